@@ -1,0 +1,1 @@
+"""Pure, exact solvers. They know nothing of text, chance or files."""

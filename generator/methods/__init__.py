@@ -1,0 +1,1 @@
+"""Hand methods: each writes the steps of a worked solution."""

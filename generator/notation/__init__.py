@@ -1,0 +1,1 @@
+"""Values and formulas, written as on a blackboard."""

@@ -1,0 +1,1 @@
+"""From documents and scenes to LaTeX, Typst and HTML."""

@@ -1,0 +1,79 @@
+"""What a key holds about a part and a student. Values are text, written as a student could type them."""
+
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import Literal, NamedTuple
+
+Kind = Literal["number", "formula", "choice", "measurement"]
+_EMPTY: Mapping[str, str] = MappingProxyType({})
+
+
+class Tolerance(NamedTuple):
+    rtol: str | None = None
+    atol: str | None = None
+    sigfigs: int | None = None
+
+
+class KnownMistake(NamedTuple):
+    code: str
+    value: str
+    """Written like `PartSpec.expected`."""
+    message: str
+    """Plain text in the sheet's language."""
+
+
+class EarlierAnswer(NamedTuple):
+    name: str
+    """What the follow-through formula calls it."""
+    part: str
+    at: str | None = None
+    """For an earlier curve: the value of its variable at which it is read."""
+
+
+class FollowThrough(NamedTuple):
+    """How a part follows from earlier ones. Numbers go in and come out in the units that the parts ask for."""
+
+    formula: str
+    inputs: tuple[EarlierAnswer, ...]
+
+
+class PartSpec(NamedTuple):
+    kind: Kind
+    expected: str
+    """`12.5 kN`, `q_0*l^2/8` or `C`. For a measurement: a plausible reading."""
+    label: str = ""
+    """The asked quantity in plain text, such as `M_1(x)`."""
+    points: float = 1.0
+    unit: str = ""
+    """The unit that the sheet asks for. A formula has one where its coefficients are plain numbers."""
+    symbols: Mapping[str, str] = _EMPTY
+    """A formula's symbols, each with the unit that gives its dimension, or with ''."""
+    definitions: Mapping[str, str] = _EMPTY
+    """Further names that a student may use, such as `F` for `2*q_0*l`."""
+    ranges: tuple[str, ...] = ()
+    """Where a formula holds: `x=0..l/2`, `P=0..2*EI/l^2`. For a measurement: `40 mm..60 mm`."""
+    tolerance: Tolerance = Tolerance()
+    require_unit: bool = False
+    period: str | None = None
+    """`180 deg` for the angle of an axis."""
+    mistakes: tuple[KnownMistake, ...] = ()
+    follows: FollowThrough | None = None
+    """Where an input is a measurement, this replaces `expected`. For a measurement: its prediction."""
+    credit: Mapping[str, float] = MappingProxyType({})
+    """The score for a diagnosis. Without an entry `follow_through` scores 1 and all others 0."""
+
+
+class Student(NamedTuple):
+    id: str
+    name: str = ""
+    aliases: tuple[str, ...] = ()
+    """Matriculation number, login and e-mail address, as far as the roster gives them."""
+
+
+class Variant(NamedTuple):
+    student: Student
+    code: str
+    """Printed on the sheet."""
+    file_stem: str
+    """The name of the student's files in sheets/ and solutions/."""
+    parts: Mapping[str, PartSpec]
