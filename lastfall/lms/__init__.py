@@ -1,0 +1,1 @@
+"""A whole class and its LMS: answers in, grades and feedback out."""
