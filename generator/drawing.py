@@ -1,0 +1,51 @@
+"""A finished figure, as renderers get it. Lengths are centimetres from the lower left corner, y up."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+Point: TypeAlias = complex
+"""x + iy: sums, turns and distances come with the type."""
+
+LABEL_SIZE = 10.0  # pt
+DASHES = {"solid": (), "dashed": (3.0, 2.0), "dashdot": (6.0, 1.5, 1.0, 1.5)}  # pt, on and off in turn
+
+
+@dataclass(frozen=True)
+class Pen:
+    width: float = 0.5
+    """In points; 0 draws no outline. Joins are round and ends are butt."""
+    dash: Literal["solid", "dashed", "dashdot"] = "solid"
+    fill: float | None = None
+    """A grey from 0 (black) to 1 (white)."""
+
+
+@dataclass(frozen=True)
+class Path:
+    runs: tuple[tuple[Point, ...], ...]
+    """Separate polylines that share a pen. A run that ends where it began is closed."""
+    pen: Pen
+
+
+@dataclass(frozen=True)
+class Disc:
+    centre: Point
+    radius: float
+    pen: Pen
+
+
+@dataclass(frozen=True)
+class Label:
+    tex: str
+    at: Point
+    """The middle of the baseline."""
+
+
+@dataclass(frozen=True)
+class Drawing:
+    width: float
+    height: float
+    shapes: tuple[Path | Disc, ...]
+    """Later shapes cover earlier ones, and labels cover all."""
+    labels: tuple[Label, ...]
+    collisions: tuple[str, ...] = ()
+    """The labels for which no free place was found."""
