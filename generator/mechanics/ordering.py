@@ -1,0 +1,213 @@
+"""The order of symbolic points under assumptions such as `a < l`, and values that satisfy them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from functools import cached_property, partial
+from itertools import islice, pairwise
+from math import prod
+from random import Random
+
+from sympy import Add, And, Dummy, Expr, Mul, Rational, S, Symbol, expand, factor
+from sympy.logic.boolalg import Boolean
+
+from lastfall.generator.mechanics.exact import Value, exact, is_zero, monomials, show, symbols_in
+from lastfall.generator.mechanics.inequalities import Pick, Row, eliminate, solution
+from lastfall.grader.errors import LastfallError
+
+Sample = dict[Symbol, Rational]
+
+_DIGITS = 60  # of an irrational coefficient, where it is compared
+_ATTEMPTS = 3000
+_SPREADS = (0.5, 1.5, 4.0)  # decades either way: ordinary proportions, then extreme ones
+
+
+class Ordering:
+    """What follows from `assume`, given that every symbol is positive. `<=` counts as `<`."""
+
+    def __init__(self, assume: Iterable[Boolean] = ()) -> None:
+        self.assume = tuple(assume)
+        self._gaps = [gap for condition in self.assume for gap in _gaps(condition)]
+        self._variables: dict[Expr, int] = {S.One: 0}
+        self._rows = [self._row(gap) for gap in self._gaps]
+        if self._rows and not self._allows():
+            raise LastfallError(f"the conditions {self._listed()} contradict each other")
+
+    def sign(self, value: Expr) -> int | None:
+        """-1, 0 or 1 if that is the sign for all admissible values of the symbols, else None."""
+        number, product = value.as_coeff_Mul()
+        if all(part.as_base_exp()[0].is_Symbol for part in Mul.make_args(product)) or product is S.One:
+            return 1 if number > 0 else -1 if number < 0 else 0
+        if is_zero(value):
+            return 0
+        return (
+            self._linear_sign(value)
+            or self._product_sign(value)
+            or self._product_sign(value.xreplace(self._by_slack))
+        )
+
+    def compare(self, first: Expr, second: Expr) -> int:
+        """The sign of `first - second`; an error if the assumptions leave it open."""
+        sign = self.sign(first - second)
+        if sign is None:
+            first, second = show(first), show(second)
+            raise LastfallError(
+                f"the order of {first} and {second} is unknown; "
+                f'state it, for example assume = ["{first} < {second}"]'
+            )
+        return sign
+
+    def ranks(self, points: Iterable[Expr]) -> dict[Expr, int]:
+        """Each point's place in ascending order. Equal points share one, however they are written."""
+        distinct = list(dict.fromkeys(points))
+        if common_unit(distinct) is not None:
+            ordered = sorted(distinct, key=lambda point: point.as_coeff_Mul()[0])
+            return {point: rank for rank, point in enumerate(ordered)}
+        # If there is one order, any sample shows it, and only neighbours need a proof.
+        sample = self.sample(distinct)
+        ordered = sorted(distinct, key=lambda point: _fraction(point.xreplace(sample)))
+        ranks = {ordered[0]: 0}
+        for before, after in pairwise(ordered):
+            ranks[after] = ranks[before] + abs(self.compare(before, after))
+        return ranks
+
+    def require_positive(self, value: Expr, what: str) -> None:
+        sign = self.sign(value)
+        if sign is None:
+            raise LastfallError(
+                f"{what} must be positive, and the sign of {show(value)} is unknown; state it in 'assume'"
+            )
+        if sign <= 0:
+            raise LastfallError(f"{what} must be positive, but is {show(value)}")
+
+    def oriented(self, product: Expr) -> Expr:
+        """`-F*(a - l)` as `F*(l - a)`: short factors turned so that they are positive."""
+        parts = []
+        for part in Mul.make_args(product):
+            base, exponent = part.as_base_exp()
+            turn = (
+                base.is_Add and len(base.args) <= 4 and exponent.is_Integer and self._linear_sign(base) == -1
+            )
+            parts += [S.NegativeOne**exponent, (-base) ** exponent] if turn else [part]
+        return Mul(*parts)
+
+    def sample(self, values: Iterable[Expr]) -> Sample:
+        """Moderate numbers for the symbols in `values` that satisfy the assumptions; 1 where free."""
+        return next(self.samples(values))
+
+    def samples(self, values: Iterable[Expr]) -> Iterator[Sample]:
+        """`sample`, then a fixed sequence of admissible values that spreads over many decades."""
+        symbols = symbols_in([*values, *self._gaps])
+        found = False
+        for sample in islice(self._linear_samples(symbols), _ATTEMPTS):
+            if all(_fraction(gap.xreplace(sample)) > 0 for gap in self._gaps):
+                found = True
+                yield sample
+        if not found:
+            raise LastfallError(f"found no values that satisfy {self._listed()}")
+
+    def _linear_samples(self, symbols: Sequence[Symbol]) -> Iterator[Sample]:
+        index = {symbol: self._variables.setdefault(symbol, len(self._variables)) for symbol in symbols}
+        variables = [*index.values(), 0]
+        stages = eliminate([row for row in self._rows if row.keys() <= set(variables)], variables) or []
+        pick: Pick = _middle
+        random = Random(0)
+        while True:
+            point = solution(stages, pick)
+            yield {symbol: Rational(point[variable] / point[0]) for symbol, variable in index.items()}
+            pick = partial(_anywhere, random, _SPREADS[int(random.random() * len(_SPREADS))])
+
+    def _row(self, value: Expr) -> Row:
+        """`value` as a linear form, in which each product of symbols is a variable of its own."""
+        weights: dict[int, Expr] = {}
+        for product, number in monomials(value).items():
+            irrational, symbolic = product.as_independent(*product.free_symbols, as_Add=False)
+            if not product.free_symbols:
+                irrational, symbolic = product, S.One
+            variable = self._variables.setdefault(symbolic, len(self._variables))
+            weights[variable] = weights.get(variable, S.Zero) + number * irrational
+        return {variable: _fraction(weight) for variable, weight in weights.items()}
+
+    def _allows(self, *rows: Row) -> bool:
+        return eliminate([*self._rows, *rows], self._variables.values()) is not None
+
+    def _linear_sign(self, value: Expr) -> int | None:
+        if not all(product.is_positive for product in monomials(value) if product.free_symbols):
+            return None
+        row = self._row(value)
+        if not self._allows({variable: -weight for variable, weight in row.items()}):
+            return 1
+        return None if self._allows(row) else -1
+
+    def _product_sign(self, value: Expr) -> int | None:
+        signs = []
+        for part in Mul.make_args(factor(value)):
+            base, exponent = part.as_base_exp()
+            sign = 1 if exponent.is_even else self._linear_sign(base)
+            if sign is None or (sign < 0 and not exponent.is_Integer):
+                return None
+            signs.append(sign)
+        return prod(signs)
+
+    @cached_property
+    def _by_slack(self) -> dict[Symbol, Expr]:
+        """`a < l` as `l = a + slack`: many a polynomial then has coefficients of one sign."""
+        replaced: dict[Symbol, Expr] = {}
+        for gap in self._gaps:
+            terms = monomials(gap.xreplace(replaced))
+            larger = [product for product, number in terms.items() if number > 0]
+            smaller = Add(*(-number * product for product, number in terms.items() if number < 0))
+            if len(larger) == 1 and larger[0].is_Symbol and not smaller.has(larger[0]):
+                step = {larger[0]: (smaller + Dummy(positive=True)) / terms[larger[0]]}
+                replaced = {old: expand(new.xreplace(step)) for old, new in replaced.items()} | step
+        return replaced
+
+    def _listed(self) -> str:
+        return ", ".join(show(condition) for condition in self.assume)
+
+
+def sample_values(values: Iterable[Value], assume: Iterable[Boolean] = ()) -> Sample:
+    """Numbers for the symbols in `values` that satisfy `assume`, to draw a symbolic problem with."""
+    return Ordering(assume).sample(exact(value, "a value", may_vary=True) for value in values)
+
+
+def common_unit(values: Iterable[Expr]) -> Expr | None:
+    """The positive product of which every value is a rational multiple, if there is one."""
+    units = {value.as_coeff_Mul()[1] for value in values if value != 0} or {S.One}
+    unit = units.pop()
+    return unit if not units and not unit.has(Add) and unit.is_positive else None
+
+
+def _gaps(condition: Boolean) -> list[Expr]:
+    """The expressions that `condition` declares positive."""
+    if condition in (True, S.true):
+        return []
+    if condition in (False, S.false):
+        raise LastfallError("a condition in 'assume' can never hold, since every symbol is positive")
+    if isinstance(condition, And):
+        return [gap for part in condition.args for gap in _gaps(part)]
+    if not hasattr(condition, "gts"):
+        raise LastfallError(f"'assume' takes inequalities such as a < l, not {show(condition)}")
+    gap = exact(condition.gts - condition.lts, "a condition in 'assume'")
+    numerator, denominator = gap.as_numer_denom()
+    return [numerator if denominator.is_positive else gap]
+
+
+def _fraction(number: Expr) -> Fraction:
+    if not number.is_Rational:
+        number = number.evalf(_DIGITS)
+        if not number.is_Float:  # a pole or a complex root at this sample: it proves nothing
+            return Fraction(0)
+        number = Rational(number)
+    return Fraction(number.p, number.q)
+
+
+def _middle(lower: Fraction, upper: Fraction | None) -> Fraction:
+    # Off centre, so that a point at a does not look as if it were at l/2.
+    return 2 * lower or Fraction(1) if upper is None else lower + (upper - lower) * Fraction(3, 5)
+
+
+def _anywhere(random: Random, decades: float, lower: Fraction, upper: Fraction | None) -> Fraction:
+    ratio = Fraction(f"{10 ** (decades * (2 * random.random() - 1)):.3g}")
+    if upper is None:
+        return lower * (1 + ratio) or ratio
+    return lower + (upper - lower) * ratio / (1 + ratio)
