@@ -15,18 +15,20 @@ from lastfall.grader.spec import Student
 from lastfall.lms.columns import IDENTIFYING, find_columns, fold_id, participant_number
 
 Report = Callable[[str], None]
+_log = logging.getLogger(__name__)
 
 _NOT_A_STUDENT = re.compile(
     "tutor|dozent|dozier|lehrend|lehrer|lehrkraft|trainer|admin|manager|leit(er|ung)|betreu|assist|hilfskraft"
     "|hiwi|professor|teacher|lecturer|instructor|staff|^ta$|warteliste|waiting|awaiting|aufnahmeantr"
 )
 _STUDENT = re.compile("student|studierend|teilnehm|mitglied|member|participant|autor|leser")
+_REMARK = re.compile(r"\W+|#\s.*|\D+:\s.*|\d+ (teilnehm|studier|student|participant)\S*", re.IGNORECASE)
 _ROUNDED_BY_EXCEL = re.compile(r"\d[.,]\d+E\+\d+")
 _PLAIN_STEM = re.compile("(?!(con|prn|aux|nul|com[0-9]|lpt[0-9])$)[a-z0-9]+(-[a-z0-9]+)*")
 _STEM_LENGTH = 40
 
 
-def read_roster(path: Path, report: Report = logging.getLogger(__name__).warning) -> list[Student]:
+def read_roster(path: Path, report: Report = _log.warning) -> list[Student]:
     """The students in the order of the file. `report` gets one line for everything that is left out."""
     table = read_table(path, _header_score, "a column id, Matrikelnummer, login or e-mail")
     for name in table.unread_sheets:
@@ -61,7 +63,8 @@ def file_stem(student: Student) -> str:
 def full_name(row: Row, columns: Mapping[str, int]) -> str:
     # Beside `Vorname`, a column `Name` holds the last name.
     first, last = row.cell(columns.get("first_name")), row.cell(columns.get("last_name", columns.get("name")))
-    return " ".join((last if last.startswith(f"{first} ") else f"{first} {last}").split())
+    name = last if last.startswith(f"{first} ") else f"{first} {last}"
+    return re.sub(r"[\s\x00-\x1f\x7f-\x9f]+", " ", name).strip()
 
 
 def _header_score(cells: Sequence[str]) -> int:
@@ -86,7 +89,9 @@ def _student_rows(table: Table, columns: Mapping[str, int], report: Report) -> I
 
 
 def _is_group_heading(row: Row, columns: Mapping[str, int]) -> bool:
-    """Stud.IP puts lines such as `Lehrende` between the people."""
+    """Stud.IP puts lines such as `Lehrende` between the people, and teachers put `Stand: 1.10.` below."""
+    if len(row.cells) == 1 and _REMARK.fullmatch(row.cells[0]):
+        return True
     if len(row.cells) > 1 or len(columns) == 1:
         return False
     key = heading_key(row.cells[0])
@@ -105,7 +110,7 @@ def _check_ids(table: Table, rows: Sequence[Row], column: int) -> None:
             raise LastfallError(f"{place}: a quotation mark is not closed")
         if table.separator and len(row.cells) > len(table.header.cells):
             raise LastfallError(
-                f"{place}: more cells than the header has; put a cell with {table.separator!r} in quotation marks"
+                f"{place}: more cells than the header has; quote a cell that contains {table.separator!r}"
             )
         if not cell:
             raise LastfallError(f"{place}: the id is missing in the column '{heading}'")

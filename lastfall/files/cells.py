@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+FORMULA_STARTS = ("=", "+", "-", "@")
+
 
 class NumberCell(str):
     """A number, written with a decimal point."""
@@ -16,6 +18,8 @@ class Row(NamedTuple):
     """The line of a text file or the row of a worksheet, counted from 1."""
     cells: tuple[str, ...]
     """Trimmed, and without the empty ones at the end."""
+    width: int = 0
+    """The number of cells with those at the end."""
     broken: bool = False
     """A quotation mark is not closed, so the cells are a guess."""
 
@@ -30,4 +34,4 @@ def make_row(number: int, cells: list[str], broken: bool = False) -> Row:
     trimmed = [type(cell)(cell.translate(_INVISIBLE).strip()) for cell in cells]
     while trimmed and not trimmed[-1]:
         trimmed.pop()
-    return Row(number, tuple(trimmed), broken)
+    return Row(number, tuple(trimmed), len(cells), broken)

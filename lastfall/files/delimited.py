@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from lastfall.files.cells import Row, make_row
+from lastfall.files.cells import FORMULA_STARTS, Row, make_row
 
 SEPARATORS = ",;\t|:"
 # How some exports keep Excel from dropping leading zeros.
@@ -33,19 +33,17 @@ def _split_alone(line: str, separator: str) -> tuple[list[str], bool]:
     return [cell.strip().strip('"') for cell in line.split(separator)], True
 
 
-def csv_bytes(
-    rows: Iterable[Sequence[str | float | None]], separator: str = ",", decimal: str = "."
-) -> bytes:
+def csv_bytes(rows: Iterable[Sequence[str | float | None]], separator: str = ",") -> bytes:
     """UTF-8 with the mark that Excel needs. No text in it is taken for a formula."""
     stream = io.StringIO()
     writer = csv.writer(stream, delimiter=separator, lineterminator="\r\n")
-    writer.writerows([_written(cell, decimal) for cell in row] for row in rows)
+    writer.writerows([_written(cell) for cell in row] for row in rows)
     return stream.getvalue().encode("utf-8-sig", "replace")
 
 
-def _written(cell: str | float | None, decimal: str) -> str:
+def _written(cell: str | float | None) -> str:
     if cell is None:
         return ""
     if isinstance(cell, str):
-        return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
-    return f"{cell:.10g}".replace(".", decimal)
+        return f"'{cell}" if cell != "-" and cell.lstrip().startswith(FORMULA_STARTS) else cell
+    return f"{cell:.10g}"

@@ -32,6 +32,10 @@ class Table(NamedTuple):
     def place(self, row: Row) -> str:
         return f"{self.source}, row {row.number}"
 
+    def short_place(self, row: Row) -> str:
+        """`answers.csv:12`, which reads alike in every language."""
+        return f"{Path(self.source).name}:{row.number}"
+
 
 def heading_key(heading: str) -> str:
     """A heading without case, spaces and punctuation: `E-Mail-Adresse` gives `emailadresse`."""

@@ -14,7 +14,7 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
-from lastfall.files.cells import DateCell, NumberCell, Row, make_row
+from lastfall.files.cells import FORMULA_STARTS, DateCell, NumberCell, Row, make_row
 from lastfall.grader.errors import LastfallError
 
 MAX_UNPACKED_BYTES = 200_000_000
@@ -103,7 +103,7 @@ def _cells(sheet: Any, values: Iterable[str | float | None], font: Any = None) -
 def _text_cell(sheet: Any, text: str, font: Any) -> Any:
     cell = WriteOnlyCell(sheet, re.sub("[\ufffe\uffff]", " ", ILLEGAL_CHARACTERS_RE.sub(" ", text)))
     cell.data_type = "s"
-    cell.quotePrefix = cell.value.startswith(("=", "+", "-", "@"))  # stays text when the cell is edited
+    cell.quotePrefix = cell.value.startswith(FORMULA_STARTS)  # stays text when the cell is edited
     if font:
         cell.font = font
     return cell

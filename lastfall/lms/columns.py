@@ -24,7 +24,6 @@ _HEADINGS = {
     "online_text": "onlinetext|texteingabeonline",
     "grade": "grade|bewertung",
     "max_grade": "maximumgrade|bestwertung",
-    "graded_at": "lastmodifiedgrade|zuletztgeaendertbewertung",
     "comment": "feedbackcomments|feedbackalskommentar|comment|kommentar",
     "points": "points|punkte",
 }
