@@ -12,7 +12,7 @@ from sympy import QQ, Add, Dummy, Expr, Mul, Pow, Rational, S, cancel, ring
 from lastfall.generator.mechanics.beam import Beam
 from lastfall.generator.mechanics.beam_layout import Layout
 from lastfall.generator.mechanics.exact import monomials, show, symbols_in, tidy, times
-from lastfall.generator.mechanics.ordering import common_unit
+from lastfall.generator.mechanics.ordering import common_unit, oriented
 from lastfall.generator.mechanics.symbols import X
 from lastfall.grader.errors import LastfallError
 
@@ -28,7 +28,6 @@ class Scale:
     def __init__(self, beam: Beam, layout: Layout) -> None:
         self._unit = common_unit(layout.points) or S.One
         self._EI = layout.EI[0]
-        self._ordering = layout.ordering
         self._products: dict[tuple[Expr, int, int, int], Expr] = {}
         points = [at if self._unit is S.One else at.as_coeff_Mul()[0] for at in layout.points]
         flexibilities = [S.One if EI == self._EI else self._EI / EI for EI in layout.EI]
@@ -44,6 +43,7 @@ class Scale:
         )
         self.domain = ring([Dummy() for _ in self._generators], QQ)[0].to_domain() if self._generators else QQ
         self._geometry = symbols_in([*values, *layout.points]) if self._generators else []
+        self._sample = layout.ordering.sample(self._geometry) if self._generators else {}
         self.points = [self._lift(value) for value in points]
         self.flexibilities = [self._lift(value) for value in flexibilities]
         self.compliances = {key: self._lift(value) for key, value in compliances.items()}
@@ -97,7 +97,7 @@ class Scale:
             parts = Mul.make_args(term)
             load = Mul(*(part for part in parts if not part.is_number and not part.has(*self._geometry)))
             shares.setdefault(load, []).append(term / load)
-        return [load * self._ordering.oriented(tidy(Add(*terms))) for load, terms in shares.items()]
+        return [load * oriented(tidy(Add(*terms)), self._sample) for load, terms in shares.items()]
 
     def _product(self, case: Expr, length: int, stiffness: int, power: int) -> Expr:
         key = case, length, stiffness, power

@@ -91,7 +91,7 @@ def tidy(value: Expr) -> Expr:
     """One reduced fraction, factored where that is affordable. Far cheaper than `simplify`."""
     if value.is_Atom:
         return value
-    if value.is_number:
+    if value.is_number and not value.has(S.Pi):
         return expand(radsimp(value))
     if len(value.free_symbols) > _MAX_FACTORED_SYMBOLS or value.count_ops() > _MAX_FACTORED_OPERATIONS:
         return factor_terms(expand(value))

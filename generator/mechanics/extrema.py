@@ -195,7 +195,8 @@ class _Trials:
         """For each sample the curve over 0 <= t <= 1, highest power first."""
         start, span = Dummy(), Dummy()
         place = {start: piece.start, span: piece.end - piece.start}
-        taylor, derivative = [], piece.curve
+        taylor: list[Expr] = []
+        derivative = piece.curve
         while derivative != 0 or not taylor:
             taylor.append((derivative.xreplace({X: start}) * span ** len(taylor)).xreplace(place))
             derivative = derivative.diff(X) / len(taylor)
@@ -203,9 +204,7 @@ class _Trials:
 
     def always_inside(self, at: Expr, piece: Piece) -> bool:
         shares = self.evaluate((at - piece.start) / (piece.end - piece.start))
-        return all(
-            abs(share.imag) < 1e-25 and 1e-25 < share.real and 1 - share.real > 1e-25 for share in shares
-        )
+        return all(abs(share.imag) < 1e-25 and min(share.real, 1 - share.real) > 1e-25 for share in shares)
 
     def undecided(self, what: str) -> LastfallError:
         names = ", ".join(show(each) for each in self._symbols)

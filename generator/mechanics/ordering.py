@@ -40,7 +40,7 @@ class Ordering:
         if is_zero(value):
             return 0
         return (
-            self._linear_sign(value)
+            self.linear_sign(value)
             or self._product_sign(value)
             or self._product_sign(value.xreplace(self._by_slack))
         )
@@ -78,17 +78,6 @@ class Ordering:
             )
         if sign <= 0:
             raise LastfallError(f"{what} must be positive, but is {show(value)}")
-
-    def oriented(self, product: Expr) -> Expr:
-        """`-F*(a - l)` as `F*(l - a)`: short factors turned so that they are positive."""
-        parts = []
-        for part in Mul.make_args(product):
-            base, exponent = part.as_base_exp()
-            turn = (
-                base.is_Add and len(base.args) <= 4 and exponent.is_Integer and self._linear_sign(base) == -1
-            )
-            parts += [S.NegativeOne**exponent, (-base) ** exponent] if turn else [part]
-        return Mul(*parts)
 
     def sample(self, values: Iterable[Expr]) -> Sample:
         """Moderate numbers for the symbols in `values` that satisfy the assumptions; 1 where free."""
@@ -130,7 +119,8 @@ class Ordering:
     def _allows(self, *rows: Row) -> bool:
         return eliminate([*self._rows, *rows], self._variables.values()) is not None
 
-    def _linear_sign(self, value: Expr) -> int | None:
+    def linear_sign(self, value: Expr) -> int | None:
+        """The quick part of `sign`, which does not factor; for a value that is not zero."""
         if not all(product.is_positive for product in monomials(value) if product.free_symbols):
             return None
         row = self._row(value)
@@ -142,7 +132,7 @@ class Ordering:
         signs = []
         for part in Mul.make_args(factor(value)):
             base, exponent = part.as_base_exp()
-            sign = 1 if exponent.is_even else self._linear_sign(base)
+            sign = 1 if exponent.is_even else self.linear_sign(base)
             if sign is None or (sign < 0 and not exponent.is_Integer):
                 return None
             signs.append(sign)
@@ -170,6 +160,16 @@ def sample_values(values: Iterable[Value], assume: Iterable[Boolean] = ()) -> Sa
     return Ordering(assume).sample(exact(value, "a value", may_vary=True) for value in values)
 
 
+def oriented(product: Expr, sample: Sample) -> Expr:
+    """`-F*(a - l)` as `F*(l - a)`: each bracket turned so that it is positive at `sample`."""
+    parts = []
+    for part in Mul.make_args(product):
+        base, exponent = part.as_base_exp()
+        turn = base.is_Add and exponent.is_Integer and _fraction(base.xreplace(sample)) < 0
+        parts += [S.NegativeOne**exponent, (-base) ** exponent] if turn else [part]
+    return Mul(*parts)
+
+
 def common_unit(values: Iterable[Expr]) -> Expr | None:
     """The positive product of which every value is a rational multiple, if there is one."""
     units = {value.as_coeff_Mul()[1] for value in values if value != 0} or {S.One}
@@ -195,7 +195,7 @@ def _gaps(condition: Boolean) -> list[Expr]:
 def _fraction(number: Expr) -> Fraction:
     if not number.is_Rational:
         number = number.evalf(_DIGITS)
-        if not number.is_Float:  # a pole or a complex root at this sample: it proves nothing
+        if not number.is_Float:  # a pole, a complex root or a symbol left over: it proves nothing
             return Fraction(0)
         number = Rational(number)
     return Fraction(number.p, number.q)

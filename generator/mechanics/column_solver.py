@@ -1,0 +1,278 @@
+"""The exact second-order solution of a column: EI w'''' + P w'' = 0, with mu² = P/EI.
+
+Signs are those of beams: EI w'' = -M and Q = M'.
+
+>>> from lastfall.generator.mechanics.column import Column
+>>> l, EI, P, e = map(symbol, ["l", "EI", "P", "e"])
+>>> solve_column(Column(l, EI, ("clamp", "free"), P, e)).in_mu.w
+e*(1 - cos(mu*x))/cos(l*mu)
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import cycle, islice
+
+import mpmath
+import sympy
+from sympy import Add, Dummy, Expr, Matrix, Min, Mul, Rational, S, cos, factor, factor_terms, pi, sin, sqrt
+
+from lastfall.generator.mechanics import column_buckling as buckling
+from lastfall.generator.mechanics.column import Column
+from lastfall.generator.mechanics.column_extrema import best_candidate, candidates
+from lastfall.generator.mechanics.exact import Value, exact, show, symbols_in, tidy
+from lastfall.generator.mechanics.extrema import Extreme
+from lastfall.generator.mechanics.ordering import Ordering, common_unit
+from lastfall.generator.mechanics.symbols import X, symbol
+from lastfall.grader.errors import LastfallError, suggestion
+
+MU = symbol("mu")
+QUANTITIES = ("w", "phi", "M", "Q")
+
+_MU = Dummy("mu", positive=True)  # a user's own symbol may be called mu
+_WORKING_DIGITS = 50
+_TRIALS = 33
+_SHARES_OF_ANGLE = [Rational(n, 100) for n in (50, 2, 99, 15, 85, 30, 70, 42, 60, 93, 77)]
+
+
+@dataclass(frozen=True)
+class Curves:
+    """`constants` are A, B, C and D of w = A cos(mu x) + B sin(mu x) + C mu x + D."""
+
+    constants: tuple[Expr, ...]
+    w: Expr
+    phi: Expr
+    M: Expr
+    Q: Expr
+
+
+class ColumnSolution:
+    """Results have mu = sqrt(P/EI) put in; `in_mu` has them in terms of the symbol `MU`.
+
+    Where the load is a symbol of its own, they hold below `P_cr`.
+    """
+
+    def __init__(self, column: Column) -> None:
+        self.column = column
+        self.ordering = Ordering(column.assume)
+        self._check_signs()
+        self._held = buckling.restraints(column)
+        self.mu = sqrt(column.load / column.EI)
+        self._angle = tidy(self.mu * column.length)
+        self._check_load()
+
+    @cached_property
+    def critical_mu_l(self) -> Expr:
+        """The lowest root of the determinant."""
+        return buckling.critical_angle(self._held)
+
+    @cached_property
+    def P_cr(self) -> Expr:
+        angle, unit = self.critical_mu_l, self.column.EI / self.column.length**2
+        return Min(*(each**2 * unit for each in angle.args)) if isinstance(angle, Min) else angle**2 * unit
+
+    @cached_property
+    def length_factor(self) -> Expr:
+        """The buckling length as a multiple of the length."""
+        angle = self.critical_mu_l
+        return (pi / angle).evalf() if angle.is_Float else pi / angle
+
+    def matrix(self, mu_l: Expr) -> Matrix:
+        """The conditions on A, B, C and D: for x = 0 on w or the shear, and on phi or M; then for the far end."""
+        return buckling.at_angle(buckling.conditions(self._held, self.column.eccentricity)[0], mu_l)
+
+    def determinant(self, mu_l: Expr) -> Expr:
+        """That of `matrix`, without the factors that cannot vanish."""
+        return buckling.at_angle(Mul(*buckling.buckling_factors(self._held)), mu_l)
+
+    @cached_property
+    def in_mu(self) -> Curves:
+        return self._curves_at(MU)
+
+    @cached_property
+    def _put_in(self) -> Curves:
+        return self._curves_at(self.mu)
+
+    @property
+    def constants(self) -> tuple[Expr, ...]:
+        return self._put_in.constants
+
+    @property
+    def w(self) -> Expr:
+        return self._put_in.w
+
+    @property
+    def phi(self) -> Expr:
+        return self._put_in.phi
+
+    @property
+    def M(self) -> Expr:
+        return self._put_in.M
+
+    @property
+    def Q(self) -> Expr:
+        return self._put_in.Q
+
+    def at(self, quantity: str, x: Value, *, in_mu: bool = False) -> Expr:
+        x, length = exact(x, "the place"), self.column.length
+        if self.ordering.compare(S.Zero, x) > 0 or self.ordering.compare(x, length) > 0:
+            raise LastfallError(f"{show(x)} is off the column, which runs from 0 to {show(length)}")
+        return _with_mu(self._value(quantity, x), MU if in_mu else self.mu)
+
+    def extreme(self, quantity: str, *, in_mu: bool = False, share: Value | None = None) -> Extreme:
+        """Place and signed value of the largest magnitude.
+
+        The place may move from an end into the span as the load grows. For a symbolic load that is an
+        error, unless `share` says at which share of `P_cr` to decide.
+        """
+        wave = self._wave(quantity)
+        if self.mu == 0 or not any(wave):
+            return Extreme(S.Zero, S.Zero)
+        size, wave = _without_common_factor(wave)
+        with mpmath.workdps(_WORKING_DIGITS):
+            index = best_candidate(self._trials(wave, share))
+        if index is None:
+            raise LastfallError(
+                f"the place of the largest {quantity} depends on the ratio of independent symbols, "
+                "such as the load to P_cr; give numbers, or write the load as a multiple of EI/l^2"
+            )
+        angle, value = candidates(wave, _MU * self.column.length, sympy)[index]
+        at = angle / _MU
+        value = self._value(quantity, at) if value is None else _gathered(self._size(quantity) * size * value)
+        mu = MU if in_mu else self.mu
+        return Extreme(_with_mu(at, mu), _with_mu(value, mu))
+
+    def _check_signs(self) -> None:
+        self.ordering.require_positive(self.column.length, "the length")
+        self.ordering.require_positive(self.column.EI, "the stiffness EI")
+        if self.column.load != 0:
+            self.ordering.require_positive(self.column.load, "the load, a compression,")
+        for spring in (spring for end in self.column.ends for spring in (end.k, end.k_phi) if spring != 0):
+            self.ordering.require_positive(spring, "the stiffness of a spring")
+
+    def _check_load(self) -> None:
+        if self.mu == 0:
+            return
+        # No spring holds better than a rigid support, so that bounds P_cr for springs of unknown size.
+        held = tuple(each if each is None or each.is_number else None for each in self._held)
+        limit = Rational(buckling.lowest_angle(held)) ** 2 * (1 - Rational(1, 10**30))
+        exceeded = self.ordering.linear_sign(self._angle**2 - limit) == 1
+        if held == self._held and exceeded:
+            rounded = self.P_cr.evalf(6)
+            critical = show(rounded) if self.P_cr.has(sympy.Float) else f"{show(self.P_cr)} = {show(rounded)}"
+            raise LastfallError(
+                f"the load {show(self.column.load)} is at or above the buckling load P_cr = {critical}"
+            )
+        tilting = (
+            each for each in buckling.buckling_factors(self._held) if not each.has(buckling.COS, buckling.SIN)
+        )
+        if exceeded or any(self._tilts(each) for each in tilting):
+            raise LastfallError(
+                f"the load {show(self.column.load)} is at or above the buckling load P_cr, whatever the symbols are"
+            )
+
+    def _tilts(self, condition: Expr) -> bool:
+        """Whether a factor of the determinant has reached zero on the way from no load to this one."""
+        unloaded, loaded = (condition.xreplace({buckling.ANGLE: each}) for each in (S.Zero, self._angle))
+        return self.ordering.sign(unloaded * loaded) in (0, -1)
+
+    @cached_property
+    def _constants(self) -> tuple[Expr, ...]:
+        matrix, side = buckling.conditions(self._held, self.column.eccentricity)
+        below = buckling.reduced_determinant(matrix)
+        cramer = (Matrix.hstack(matrix[:, :n], side, matrix[:, n + 1 :]) for n in range(4))
+        angle = _MU * self.column.length
+        return tuple(
+            buckling.at_angle(factor(buckling.reduced_determinant(each) / below), angle) for each in cramer
+        )
+
+    def _wave(self, quantity: str) -> tuple[Expr, ...]:
+        """The weights of cos(mu x), sin(mu x), mu x and 1, to be multiplied by `_size`."""
+        if quantity not in QUANTITIES:
+            hint = suggestion(quantity, QUANTITIES) or f"; a column has {', '.join(QUANTITIES)}"
+            raise LastfallError(f"unknown quantity '{quantity}'{hint}")
+        A, B, C, D = self._constants
+        zero = S.Zero
+        return {
+            "w": (A, B, C, D),
+            "phi": (B, -A, zero, C),
+            "M": (A, B, zero, zero),
+            "Q": (B, -A, zero, zero),
+        }[quantity]
+
+    def _size(self, quantity: str) -> Expr:
+        return {"w": S.One, "phi": _MU, "M": self.column.load, "Q": self.column.load * _MU}[quantity]
+
+    def _curve(self, quantity: str) -> Expr:
+        a, b, c, d = self._wave(quantity)
+        half = self.column.length / 2
+        waves = a * cos(_MU * X) + b * sin(_MU * X)
+        if self._held[:2] == self._held[2:] and len(set(self.column.eccentricity)) == 1:  # symmetric
+            shape = cos(_MU * (X - half)) if quantity in ("w", "M") else -sin(_MU * (X - half))
+            waves = self._constants[0] * shape / cos(_MU * half)
+        return self._size(quantity) * _gathered(waves + c * _MU * X + d)
+
+    def _value(self, quantity: str, x: Expr) -> Expr:
+        value = self._curve(quantity).xreplace({X: x})
+        if x not in (0, self.column.length):
+            return value
+        # At an end the boundary conditions make much cancel, but only through cos² + sin² = 1.
+        angle = _MU * self.column.length
+        plain = value.xreplace({cos(angle): buckling.COS, sin(angle): buckling.SIN})
+        above, below = (buckling.shortened(part) for part in sympy.together(plain).as_numer_denom())
+        return _gathered(buckling.at_angle(factor(above / below), angle))
+
+    def _curves_at(self, mu: Expr) -> Curves:
+        constants = tuple(_with_mu(each, mu) for each in self._constants)
+        return Curves(constants, *(_with_mu(self._curve(quantity), mu) for quantity in QUANTITIES))
+
+    def _trials(
+        self, wave: tuple[Expr, ...], share: Value | None
+    ) -> Iterator[tuple[list[mpmath.mpf], mpmath.mpf]]:
+        """The wave and mu*l in numbers, for admissible values of whatever is left open."""
+        column = self.column
+        springs = [each for each in self._held if each is not None]
+        shares = _SHARES_OF_ANGLE if share is None else [sqrt(exact(share, "the share of P_cr"))]
+        if not 0 < shares[0] < 1:
+            raise LastfallError(f"the share of P_cr must lie between 0 and 1, but is {show(share)}")
+        if self._angle.is_number:
+            shares = [S.One]
+        one_shape = not symbols_in(springs) and common_unit(column.eccentricity) is not None
+        samples = self.ordering.samples([column.length, *column.eccentricity, *springs])
+        for sample, part in islice(zip(samples, cycle(shares)), len(shares) if one_shape else _TRIALS):
+            held = tuple(each if each is None else each.xreplace(sample) for each in self._held)
+            limit = Rational(buckling.lowest_angle(held))
+            angle = self._angle if self._angle.is_number else part * limit
+            if angle < limit:
+                end = angle.evalf(_WORKING_DIGITS)
+                numbers = {**sample, _MU: end / column.length.xreplace(sample)}
+                yield (
+                    [mpmath.mpf(each.xreplace(numbers).evalf(_WORKING_DIGITS)) for each in wave],
+                    mpmath.mpf(end),
+                )
+
+
+def _without_common_factor(wave: tuple[Expr, ...]) -> tuple[Expr, tuple[Expr, ...]]:
+    marks = [Dummy() for _ in wave]
+    marked = sympy.together(Add(*(weight * mark for weight, mark in zip(wave, marks, strict=True))))
+    common, rest = factor_terms(marked).as_independent(*marks, as_Add=False)
+    return common, tuple(rest.diff(mark) for mark in marks)
+
+
+def _with_mu(value: Expr, mu: Expr) -> Expr:
+    """Without a load nothing bends, though the closed forms then read 0/0."""
+    return S.Zero if mu == 0 else value.xreplace({_MU: mu})
+
+
+def _gathered(value: Expr) -> Expr:
+    """Common factors in front, and a leading minus moved into the bracket: e*(1 - cos(mu*x))/cos(mu*l)."""
+    parts = list(Mul.make_args(factor_terms(value)))
+    brackets = [n for n, part in enumerate(parts) if isinstance(part, Add)]
+    if brackets and parts[0].is_Number and parts[0] < 0:
+        parts[0], parts[brackets[-1]] = -parts[0], -parts[brackets[-1]]
+    return Mul(*parts)
+
+
+def solve_column(column: Column) -> ColumnSolution:
+    """Raises `LastfallError` for a mechanism and for a load at or above the buckling load."""
+    return ColumnSolution(column)

@@ -1,0 +1,172 @@
+"""Exact area, centroid and second moments of a cross-section.
+
+About the centroid, I_y = ∫z² dA, I_z = ∫y² dA and I_yz = -∫yz dA. Angles turn from +y towards +z.
+
+>>> solve_section([Rectangle(y=(0, 2), z=(0, 3))]).I_y
+9/2
+"""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from sympy import Abs, Add, Expr, S, atan, cancel, cos, factor_terms, pi, sin, sqrt
+from sympy.logic.boolalg import Boolean
+
+from lastfall.generator.mechanics.exact import Value, exact, multiplied_out, show, tidy
+from lastfall.generator.mechanics.ordering import Ordering, Sample, oriented
+from lastfall.generator.mechanics.section_layout import admissible, checked, fits
+from lastfall.generator.mechanics.shapes import Circle, Moments, Polygon, Rectangle, Sector, Shape
+from lastfall.grader.errors import LastfallError
+
+__all__ = [
+    "AreaProperties",
+    "Circle",
+    "Polygon",
+    "Rectangle",
+    "SecondMoments",
+    "SectionProperties",
+    "Sector",
+    "Shape",
+    "solve_section",
+]
+
+
+class SecondMoments(NamedTuple):
+    I_y: Expr
+    I_z: Expr
+    I_yz: Expr
+
+
+class AreaProperties:
+    """Each value is worked out when first asked for."""
+
+    def __init__(self, moments: Moments, ordering: Ordering, witness: Sample) -> None:
+        self._witness = witness
+        self._moments = Moments(*map(multiplied_out, moments))
+        self.ordering = ordering
+
+    @cached_property
+    def A(self) -> Expr:
+        return self._tidy(self._moments.area)
+
+    @cached_property
+    def y_S(self) -> Expr:
+        return self._tidy(self._moments.y / self._moments.area)
+
+    @cached_property
+    def z_S(self) -> Expr:
+        return self._tidy(self._moments.z / self._moments.area)
+
+    @cached_property
+    def I_y(self) -> Expr:
+        return self._tidy(self._moments.zz - self._moments.z**2 / self._moments.area)
+
+    @cached_property
+    def I_z(self) -> Expr:
+        return self._tidy(self._moments.yy - self._moments.y**2 / self._moments.area)
+
+    @cached_property
+    def I_yz(self) -> Expr:
+        return self._tidy(self._moments.y * self._moments.z / self._moments.area - self._moments.yz)
+
+    @cached_property
+    def I_1(self) -> Expr:
+        return self._principal(1)
+
+    @cached_property
+    def I_2(self) -> Expr:
+        return self._principal(-1)
+
+    @cached_property
+    def phi_1(self) -> Expr:
+        """The angle in (-pi/2, pi/2] from +y to the axis of I_1; 0 where every axis is principal."""
+        difference, product = self.ordering.sign(self._half_difference), self.ordering.sign(self.I_yz)
+        if product == 0:
+            if difference is None:
+                raise LastfallError(
+                    f"phi_1 is 0 or pi/2, depending on the sign of I_y - I_z = {show(2 * self._half_difference)}; "
+                    "give numbers, or state the proportions in 'assume'"
+                )
+            return pi / 2 if difference < 0 else S.Zero
+        if difference == 1:
+            return atan(self._tidy(self.I_yz / self._half_difference)) / 2
+        if difference is None or product is None:  # this form has no cases
+            return atan(factor_terms((self._radius - self._half_difference) / self.I_yz))
+        if difference == 0:
+            return product * pi / 4
+        return (atan(self._tidy(self.I_yz / self._half_difference)) + product * pi) / 2
+
+    def turned(self, angle: Value) -> SecondMoments:
+        """The moments about centroidal axes that are turned by `angle`."""
+        double = 2 * exact(angle, "the angle")
+        swing = self._half_difference * cos(double) + self.I_yz * sin(double)
+        product = self.I_yz * cos(double) - self._half_difference * sin(double)
+        return SecondMoments(*map(self._tidy, (self._mean + swing, self._mean - swing, product)))
+
+    @cached_property
+    def _mean(self) -> Expr:
+        return self._tidy((self.I_y + self.I_z) / 2)
+
+    @cached_property
+    def _half_difference(self) -> Expr:
+        return self._tidy((self.I_y - self.I_z) / 2)
+
+    @cached_property
+    def _radius(self) -> Expr:
+        """Of Mohr's circle."""
+        legs = [leg for leg in (self._half_difference, self.I_yz) if leg != 0]
+        if len(legs) == 1:
+            sign = self.ordering.sign(legs[0])
+            return Abs(legs[0]) if sign is None else sign * legs[0]
+        return sqrt(self._tidy(Add(*(leg**2 for leg in legs))))
+
+    def _principal(self, sign: int) -> Expr:
+        if self.I_yz == 0 and (larger := self.ordering.sign(self._half_difference)) is not None:
+            return self.I_y if sign * larger > 0 else self.I_z
+        value = self._mean + sign * self._radius
+        if self._half_difference == 0 and not value.has(Abs):
+            return self._tidy(value)
+        return value if value.is_number else factor_terms(value)
+
+    def _tidy(self, value: Expr) -> Expr:
+        if not value.has(Add):
+            return value
+        # Factors like (3*pi - 8)*(3*pi + 8) help nobody.
+        plain = value.has(pi) and len(value.free_symbols) <= 1
+        return oriented(factor_terms(cancel(value)) if plain else tidy(value), self._witness)
+
+
+class SectionProperties(AreaProperties):
+    """`of_parts` has each part on its own, about its own centroid, with a positive area even for a hole."""
+
+    def __init__(self, parts: Iterable[Shape], assume: Sequence[Boolean] = ()) -> None:
+        self.parts = tuple(parts)
+        ordering = admissible(self.parts, assume)
+        signed = [part.moments() for part in self.parts]
+        fit = checked(self.parts, [each.area for each in signed], ordering)
+        self._own = [_times(sense, each) for sense, each in zip(fit.senses, signed, strict=True)]
+        counted = [
+            _times(-1 if part.hole else 1, own) for part, own in zip(self.parts, self._own, strict=True)
+        ]
+        super().__init__(
+            Moments(*(Add(*terms) for terms in zip(*counted, strict=True))), ordering, fit.sample
+        )
+
+    @cached_property
+    def of_parts(self) -> tuple[AreaProperties, ...]:
+        return tuple(AreaProperties(own, self.ordering, self._witness) for own in self._own)
+
+    @cached_property
+    def sample(self) -> Sample:
+        """Values of the symbols at which the parts fit and can be told apart, for `Shape.outline`."""
+        return max(fits(self.parts, self.ordering), key=lambda fit: fit.detail).sample
+
+
+def _times(sign: int, moments: Moments) -> Moments:
+    return moments if sign > 0 else Moments(*(-each for each in moments))
+
+
+def solve_section(parts: Iterable[Shape], assume: Sequence[Boolean] = ()) -> SectionProperties:
+    """Raises `LastfallError`, naming the parts, if they do not fit together."""
+    return SectionProperties(parts, assume)
