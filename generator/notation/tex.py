@@ -1,0 +1,194 @@
+"""Reads the subset of LaTeX in which formulas are written.
+
+Every output is printed from the tree, so nothing outside the subset ever reaches TeX or Typst.
+"""
+
+import re
+from dataclasses import replace
+from functools import lru_cache
+
+from lastfall.generator.notation import tex_tree as tree
+from lastfall.generator.notation.tex_tree import GLYPHS, Command, Glyph, Group, Node, Row, Scripts
+from lastfall.grader.errors import LastfallError, suggestion
+
+_TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
+_NUMBER = re.compile(r"[0-9]+(?:(?:[.,]|\{,\})[0-9]+)?")
+_ONE_ARGUMENT = (r"\underline", r"\underbrace", r"\overbrace", r"\boxed", r"\phantom", r"\mathrel")
+_ARITY = dict.fromkeys([*tree.FONTS, *tree.ACCENTS, *_ONE_ARGUMENT], 1)
+_ARITY |= dict.fromkeys([*tree.FRACTIONS, *tree.STACKS], 2)
+_WORDS = (r"\text", r"\textbf", r"\textit", r"\operatorname")
+_SYNONYMS = {r"\stackrel": r"\overset", r"\textrm": r"\text", r"\mbox": r"\text", r"\bm": r"\boldsymbol"}
+_SUPERSCRIPTS = {"°": r"\circ", "²": "2", "³": "3", "⁴": "4"}
+_ENDS = ("", "}", "&", "\\\\", r"\right", r"\end")
+_DEEPEST = 30
+
+
+@lru_cache(maxsize=8192)
+def parse(tex: str) -> Row:
+    """Raises LastfallError for anything outside the subset."""
+    parser = _Parser(tex)
+    row = parser.row()
+    parser.expect("")
+    return row
+
+
+class _Parser:
+    def __init__(self, tex: str) -> None:
+        self.tex, self.position, self.depth = tex, 0, 0
+
+    def fail(self, cause: str) -> LastfallError:
+        shown = " ".join(self.tex.split())
+        return LastfallError(f"in the formula ${shown[:60]}{'…' * (len(shown) > 60)}$: {cause}")
+
+    def peek(self) -> str:
+        while self.tex[self.position : self.position + 1].isspace():
+            self.position += 1
+        token = _TOKEN.match(self.tex, self.position)
+        return token[0] if token else ""
+
+    def take(self) -> str:
+        token = self.peek()
+        self.position += len(token)
+        return token
+
+    def expect(self, wanted: str) -> None:
+        if (token := self.take()) != wanted:
+            raise self.fail(f"'{wanted}' is missing" if wanted else f"'{token}' is out of place")
+
+    def row(self, end: str = "") -> Row:
+        nodes: list[Node] = []
+        while (token := self.peek()) not in _ENDS and token != end:
+            if token in tree.STYLES:
+                nodes.append(Command(self.take(), (self.nested(end),)))
+            else:
+                nodes.append(self.scripted())
+        return tuple(nodes)
+
+    def nested(self, end: str = "") -> Row:
+        self.descend()
+        row = self.row(end)
+        self.depth -= 1
+        return row
+
+    def descend(self) -> None:
+        self.depth += 1
+        if self.depth > _DEEPEST:
+            raise self.fail("it is nested too deeply")
+
+    def scripted(self) -> Node:
+        base: Node
+        if self.peek() in ("^", "_", "'", *_SUPERSCRIPTS):
+            base = Group(())
+        elif number := _NUMBER.match(self.tex, self.position):
+            self.position = number.end()
+            base = tree.Number(number[0].replace("{,}", ","))
+        else:
+            base = self.atom()
+        if isinstance(base, tree.Space):
+            return base
+        node = Scripts(base)
+        while self.peek() in ("^", "_", "'", r"\limits", r"\nolimits", *_SUPERSCRIPTS):
+            node = self.script(node, self.take())
+        return node if node.below or node.above or node.primes else base
+
+    def script(self, node: Scripts, token: str) -> Scripts:
+        if token == "'":
+            return replace(node, primes=node.primes + 1)
+        if token.endswith("limits"):
+            if tree.kind(node.base) != "op":
+                raise self.fail(f"{token} must follow an operator")
+            return replace(node, limits=token == r"\limits")
+        if node.below if token == "_" else node.above:
+            raise self.fail(f"'{token}' comes twice on one symbol; use braces")
+        if token == "_":
+            return replace(node, below=self.argument(token))
+        return replace(node, above=self.argument(token) if token == "^" else parse(_SUPERSCRIPTS[token]))
+
+    def argument(self, owner: str) -> Row:
+        if self.peek() in _ENDS:
+            raise self.fail(f"'{owner}' lacks an argument")
+        self.descend()
+        node = self.atom()
+        self.depth -= 1
+        return node.body if isinstance(node, Group) else (node,)
+
+    def atom(self) -> Node:
+        token = self.take()
+        token = _SYNONYMS.get(token, token)
+        if token == "{":
+            body = self.nested()
+            self.expect("}")
+            return Group(body)
+        if token in GLYPHS:
+            return GLYPHS[token]
+        if token in tree.SPACES:
+            return tree.Space(token)
+        if token in _ARITY:
+            return Command(token, tuple(self.argument(token) for _ in range(_ARITY[token])))
+        if token in _WORDS:
+            return tree.Words(self.verbatim(), token)
+        if token == r"\sqrt":
+            return self.root()
+        if token == r"\left":
+            left, body = self.delimiter(token), self.nested()
+            self.expect(r"\right")
+            return tree.Fenced(left, body, self.delimiter(r"\right"))
+        if re.fullmatch(r"\\[bB]igg?[lr]?", token):
+            delimiter = self.delimiter(token)
+            return tree.Enlarged(token, delimiter) if delimiter else Group(())
+        if token == r"\begin":
+            return self.matrix()
+        if token.isalpha():
+            return tree.Words(token)
+        raise self.unknown(token)
+
+    def unknown(self, token: str) -> LastfallError:
+        if len(token) == 1:
+            return self.fail(f"the character {token!r} cannot be used")
+        known = [name for name in [*GLYPHS, *_ARITY, *_WORDS, r"\sqrt", r"\left"] if len(name) > 2]
+        return self.fail(f"the command {token.strip()} is not supported{suggestion(token, known)}")
+
+    def verbatim(self) -> str:
+        self.expect("{")
+        words = re.compile(r"((?:[^{}\\$]|\\[%&#_{} ,;])*)\}").match(self.tex, self.position)
+        if not words:
+            raise self.fail(r"\text takes plain words in one pair of braces")
+        self.position = words.end()
+        return re.sub(r"\\(.)", r"\1", re.sub(r"\\[,;]|~", " ", words[1]))
+
+    def root(self) -> Command:
+        if self.peek() != "[":
+            return Command(r"\sqrt", (self.argument(r"\sqrt"),))
+        self.take()
+        index = self.nested("]")
+        self.expect("]")
+        return Command(r"\sqrt", (self.argument(r"\sqrt"), index))
+
+    def delimiter(self, owner: str) -> Glyph | None:
+        token = self.take()
+        if token == ".":
+            return None
+        glyph = GLYPHS.get({"<": r"\langle", ">": r"\rangle"}.get(token, token))
+        if glyph is None or glyph.character not in "()[]{}|‖⟨⟩⌊⌋⌈⌉/":
+            raise self.fail(f"{owner} needs a bracket, not '{token}'")
+        return glyph
+
+    def matrix(self) -> tree.Matrix:
+        environment = self.verbatim()
+        if environment not in tree.MATRICES:
+            raise self.fail(f"the environment '{environment}' is not one of {', '.join(tree.MATRICES)}")
+        rows = [[self.nested()]]
+        while self.peek() in ("&", "\\\\"):
+            if self.take() != "&":
+                rows.append([])
+                if gap := re.compile(r"\[[\d.]+(?:pt|mm|ex|em)\]").match(self.tex, self.position):
+                    self.position = gap.end()  # renderers space the rows themselves
+            rows[-1].append(self.nested())
+        self.expect(r"\end")
+        if self.verbatim() != environment:
+            raise self.fail(f"\\end{{{environment}}} is missing")
+        if max(map(len, rows)) > (2 if environment == "cases" else 10):
+            raise self.fail(f"'{environment}' has too many columns")
+        if len(rows) > 1 and rows[-1] == [()]:
+            rows.pop()
+        return tree.Matrix(environment, tuple(map(tuple, rows)))
