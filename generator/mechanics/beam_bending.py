@@ -17,7 +17,8 @@ from lastfall.generator.mechanics.beam_scale import Polynomial, Scalar, Scale
 from lastfall.grader.errors import LastfallError
 
 CHAIN = ("q", "Q", "M", "phi", "w")  # each is the integral of the one before
-MAX_STRUCTURAL_SYMBOLS = 8
+MAX_STRUCTURAL_LENGTHS = 6
+MAX_STRUCTURAL_VALUES = 8
 
 Curves = dict[str, Polynomial]
 Jumps = dict[int, dict[tuple[str, int], Scalar]]  # point -> (quantity, power of x) -> size
@@ -63,7 +64,7 @@ def bend(beam: Beam, layout: Layout, scale: Scale) -> Bending:
         if unknown.fixes == "w":
             for column, case in enumerate(loads, len(unknowns)):
                 columns[column][row] -= settlements.get((unknown.support, case), 0)
-    sizes, denominator = _solve(columns, len(unknowns), scale)
+    sizes, denominator = _solve(columns, unknowns, scale)
     curves = {
         case: _sweep(_superposed(jumps, denominator, unknowns, solved), scale)
         for (case, jumps), solved in zip(loads.items(), sizes, strict=True)
@@ -148,7 +149,9 @@ def _continued(
     for quantity, factor in (("Q", -1), ("M", 1), ("phi", -flexibility), ("w", 1)):
         while slope and not slope[-1]:
             slope.pop()
-        curve = [zero, *(size * factor / power for power, size in enumerate(slope, 1))]
+        if factor != 1:
+            slope = [size * factor for size in slope]
+        curve = [zero, *slope[:1], *(size / power for power, size in enumerate(slope[1:], 2))]
         curve[0] = _value(before[quantity], x) - _value(curve, x) + jumps.get((quantity, 0), zero)
         slope = after[quantity] = curve
     return after
@@ -163,8 +166,11 @@ def _value(polynomial: Polynomial, x: Scalar) -> Scalar:
     return total
 
 
-def _solve(columns: list[list[Scalar]], count: int, scale: Scale) -> tuple[list[list[Scalar]], Scalar]:
+def _solve(
+    columns: list[list[Scalar]], unknowns: list[Unknown], scale: Scale
+) -> tuple[list[list[Scalar]], Scalar]:
     """For each load case the unknowns that cancel its column, and their common denominator."""
+    count = len(unknowns)
     rows = {
         row: entries
         for row in range(count)
@@ -174,7 +180,10 @@ def _solve(columns: list[list[Scalar]], count: int, scale: Scale) -> tuple[list[
     if scale.domain.is_Field:
         (reduced, pivots), denominator = matrix.rref(method="GJ"), scale.domain.one
     else:
-        _check_size([entry for column in columns[:count] for entry in column])
+        places = [scale.points[each.point] for each in unknowns]
+        _check_size(places, "the places of the supports and hinges", MAX_STRUCTURAL_LENGTHS)
+        structure = [entry for column in columns[:count] for entry in column]
+        _check_size(structure, "the supports, hinges and stiffnesses", MAX_STRUCTURAL_VALUES)
         reduced, denominator, pivots = matrix.rref_den(method="FF")
     if tuple(pivots[:count]) != tuple(range(count)):
         raise LastfallError(
@@ -184,10 +193,8 @@ def _solve(columns: list[list[Scalar]], count: int, scale: Scale) -> tuple[list[
     return [[-row[column] for row in solved] for column in range(count, len(columns))], denominator
 
 
-def _check_size(entries: list[Scalar]) -> None:
+def _check_size(entries: list[Scalar], what: str, limit: int) -> None:
+    """The work grows about fivefold with each independent value."""
     used = {place for entry in entries for place, degree in enumerate(entry.degrees()) if degree > 0}
-    if len(used) > MAX_STRUCTURAL_SYMBOLS:
-        raise LastfallError(
-            f"the supports, hinges and stiffnesses depend on {len(used)} independent values; "
-            f"the limit is {MAX_STRUCTURAL_SYMBOLS}"
-        )
+    if len(used) > limit:
+        raise LastfallError(f"{what} depend on {len(used)} independent values; the limit is {limit}")

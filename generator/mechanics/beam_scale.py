@@ -11,7 +11,7 @@ from sympy import QQ, Add, Dummy, Expr, Mul, Pow, Rational, S, cancel, ring
 
 from lastfall.generator.mechanics.beam import Beam
 from lastfall.generator.mechanics.beam_layout import Layout
-from lastfall.generator.mechanics.exact import monomials, show, symbols_in, tidy, times
+from lastfall.generator.mechanics.exact import monomials, product_of, show, symbols_in, tidy, times
 from lastfall.generator.mechanics.ordering import common_unit, oriented
 from lastfall.generator.mechanics.symbols import X
 from lastfall.grader.errors import LastfallError
@@ -20,6 +20,7 @@ Scalar: TypeAlias = Any  # an element of `Scale.domain`
 Polynomial: TypeAlias = list[Scalar]  # lowest power first
 
 MAX_DEGREE = 12
+_MAX_COMMON_DIVISORS = 6
 # The powers of length and of EI that lead from a force to each quantity.
 _DIMENSIONS = {"q": (-1, 0), "Q": (0, 0), "M": (1, 0), "phi": (2, -1), "w": (3, -1)}
 
@@ -92,21 +93,29 @@ class Scale:
         return Add(*(times(number, product) for product, number in monomials(value).items()))
 
     def _by_load(self, value: Expr) -> list[Expr]:
-        shares: dict[Expr, list[Expr]] = {}
-        for term in Add.make_args(value):
+        terms = Add.make_args(value)
+        # Many ramps of symbolic lengths have a common denominator too large to be of use.
+        apart = len({bracket for term in terms for bracket in _divisors(term)}) > _MAX_COMMON_DIVISORS
+        shares: dict[tuple[Expr, frozenset[Expr]], list[Expr]] = {}
+        for term in terms:
             parts = Mul.make_args(term)
             load = Mul(*(part for part in parts if not part.is_number and not part.has(*self._geometry)))
-            shares.setdefault(load, []).append(term / load)
-        return [load * oriented(tidy(Add(*terms)), self._sample) for load, terms in shares.items()]
+            shares.setdefault((load, _divisors(term) if apart else frozenset()), []).append(term / load)
+        return [load * oriented(tidy(Add(*share)), self._sample) for (load, _), share in shares.items()]
 
     def _product(self, case: Expr, length: int, stiffness: int, power: int) -> Expr:
         key = case, length, stiffness, power
         if key not in self._products:
-            factors = [
-                Pow(base, n) for base, n in ((self._unit, length), (self._EI, stiffness), (X, power)) if n
-            ]
-            self._products[key] = Mul(case, *factors)
+            self._products[key] = product_of(
+                [(case, 1), (self._unit, length), (self._EI, stiffness), (X, power)]
+            )
         return self._products[key]
+
+
+def _divisors(term: Expr) -> frozenset[Expr]:
+    """The brackets that `term` is divided by."""
+    powers = (part for part in Mul.make_args(term) if part.is_Pow and part.base.is_Add)
+    return frozenset(power.base.primitive()[1] for power in powers if power.exp.is_negative)
 
 
 def _polynomial_terms(value: Expr) -> Iterator[tuple[Expr, int, Rational]]:

@@ -23,9 +23,10 @@ from lastfall.generator.mechanics.beam_bending import bend
 from lastfall.generator.mechanics.beam_layout import lay_out
 from lastfall.generator.mechanics.beam_scale import Scale
 from lastfall.generator.mechanics.exact import Value, exact, is_zero, show
-from lastfall.generator.mechanics.extrema import Extreme, Piece, largest, stationary_points
+from lastfall.generator.mechanics.extrema import Extreme, largest, stationary_points
 from lastfall.generator.mechanics.ordering import Ordering
 from lastfall.generator.mechanics.symbols import X
+from lastfall.generator.mechanics.trials import Piece
 from lastfall.grader.errors import LastfallError, suggestion
 
 QUANTITIES = ("q", "N", "Q", "M", "phi", "w")

@@ -92,7 +92,8 @@ def critical_angle(held: Restraints) -> Expr:
             return Min(pi, *algebraic)  # the column tilts as a rigid bar, or bows between its ends
         raise LastfallError(
             f"P_cr has no closed form: it depends on the ratio of independent symbols "
-            f"({', '.join(map(show, symbols))}); give each spring as a number, or as a multiple of EI/l^3 or EI/l"
+            f"({', '.join(map(show, symbols))}); "
+            "give numbers, or each spring as a multiple of EI/l^3 or EI/l"
         )
     angle = lowest_angle(held)
     closed = (each for each in (*_EULER_ANGLES, *algebraic) if abs(each.evalf(40) / angle - 1) < 1e-25)

@@ -78,7 +78,7 @@ class ColumnSolution:
         return (pi / angle).evalf() if angle.is_Float else pi / angle
 
     def matrix(self, mu_l: Expr) -> Matrix:
-        """The conditions on A, B, C and D: for x = 0 on w or the shear, and on phi or M; then for the far end."""
+        """The conditions on A, B, C and D: at x = 0 on w or the shear and on phi or M, then at x = l."""
         return buckling.at_angle(buckling.conditions(self._held, self.column.eccentricity)[0], mu_l)
 
     def determinant(self, mu_l: Expr) -> Expr:
@@ -167,9 +167,7 @@ class ColumnSolution:
             each for each in buckling.buckling_factors(self._held) if not each.has(buckling.COS, buckling.SIN)
         )
         if exceeded or any(self._tilts(each) for each in tilting):
-            raise LastfallError(
-                f"the load {show(self.column.load)} is at or above the buckling load P_cr, whatever the symbols are"
-            )
+            raise LastfallError(f"the load {show(self.column.load)} is at or above the buckling load P_cr")
 
     def _tilts(self, condition: Expr) -> bool:
         """Whether a factor of the determinant has reached zero on the way from no load to this one."""
@@ -207,7 +205,8 @@ class ColumnSolution:
         a, b, c, d = self._wave(quantity)
         half = self.column.length / 2
         waves = a * cos(_MU * X) + b * sin(_MU * X)
-        if self._held[:2] == self._held[2:] and len(set(self.column.eccentricity)) == 1:  # symmetric
+        symmetric = self._held[:2] == self._held[2:] and len(set(self.column.eccentricity)) == 1
+        if symmetric and self._held[1] == 0:  # hinged, so cos(mu*l/2) > 0
             shape = cos(_MU * (X - half)) if quantity in ("w", "M") else -sin(_MU * (X - half))
             waves = self._constants[0] * shape / cos(_MU * half)
         return self._size(quantity) * _gathered(waves + c * _MU * X + d)

@@ -1,14 +1,18 @@
 """Exact values: how the solvers take them in, take them apart and tidy them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import cmp_to_key
+from numbers import Real
 from typing import Any, TypeAlias
 
 from sympy import (
     QQ,
     Add,
+    Basic,
     Expr,
     Float,
     Mul,
+    Pow,
     Rational,
     S,
     Symbol,
@@ -34,7 +38,7 @@ _MAX_FACTORED_OPERATIONS = 1500
 
 def exact(value: Value, what: str, *, may_vary: bool = False) -> Expr:
     """`value` as a finite real expression without floats; only with `may_vary` may it contain x."""
-    if isinstance(value, bool | str):
+    if isinstance(value, bool) or not isinstance(value, Expr | Real):
         raise LastfallError(f"{what} must be a number or an expression, not {value!r}")
     result = sympify(value, strict=True)
     if result.is_Rational:
@@ -85,6 +89,19 @@ def times(number: Rational, product: Expr) -> Expr:
     own, factors = product.as_coeff_mul()
     total = number * own
     return Mul._from_args(factors if total is S.One else (total, *factors), is_commutative=True)
+
+
+def product_of(powers: Sequence[tuple[Expr, int]]) -> Expr:
+    """The product of `base**exponent`. Powers of symbols are put together directly, several times faster."""
+    exponents: dict[Expr, int] = {}
+    for value, exponent in powers:
+        for part in Mul.make_args(value) if exponent and value is not S.One else ():
+            base, own = part.as_base_exp()
+            if not (base.is_Symbol and own.is_Integer):
+                return Mul(*(Pow(*power) for power in powers))
+            exponents[base] = exponents.get(base, 0) + own.p * exponent
+    parts = [base if n == 1 else Pow(base, n, evaluate=False) for base, n in exponents.items() if n]
+    return Mul._from_args(sorted(parts, key=cmp_to_key(Basic.compare)), is_commutative=True)
 
 
 def tidy(value: Expr) -> Expr:

@@ -6,27 +6,21 @@ of symbols, a closed form is accepted only if it is right at each of many widely
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import islice, pairwise
-from typing import NamedTuple
 
-import mpmath
-from sympy import Abs, Add, Dummy, Expr, Mul, Poly, S, expand, factor, factor_terms, lambdify, roots
+from sympy import Abs, Add, Expr, Mul, Poly, Rational, S, expand, factor, factor_terms, roots
 
-from lastfall.generator.mechanics.exact import monomials, show, symbols_in, tidy
+from lastfall.generator.mechanics.exact import monomials, show, tidy
 from lastfall.generator.mechanics.ordering import Ordering, common_unit
 from lastfall.generator.mechanics.symbols import X
+from lastfall.generator.mechanics.trials import Piece, Trials, peak, turning_points
 from lastfall.grader.errors import LastfallError
 
 DIGITS = 15  # of a result that has no closed form
 SAMPLES = 120
+_FIRST_SAMPLES = 8  # most often enough to see that there is no one answer
 _WORKING_DIGITS = 60
 _TIE = 1e-11
-
-
-class Piece(NamedTuple):
-    start: Expr
-    end: Expr
-    curve: Expr
+_MAX_IRRATIONAL_OPERATIONS = 60  # a longer polynomial with roots or pi in it is solved numerically
 
 
 @dataclass(frozen=True)
@@ -45,19 +39,23 @@ class Extreme:
 def stationary_points(piece: Piece, ordering: Ordering, name: str) -> list[Extreme]:
     if (scales := _scales([piece])) is not None:
         return _exact_stationary(piece, *scales)
-    trials = _Trials([piece], ordering)
+    trials = Trials([piece], ordering, SAMPLES)
     inside = [point for point in _closed_stationary(piece) if trials.always_inside(point.at, piece)]
-    if any(len(_level_points(shape)) != len(inside) for shape in trials.shapes(piece)):
-        raise trials.undecided(f"where {name} is stationary")
-    return [_tidied(point) for point in sorted(inside, key=lambda point: trials.evaluate(point.at)[0])]
+    if any(len(turning_points(shape)) != len(inside) for shape in trials.shapes(piece)):
+        raise _undecided(f"where {name} is stationary", trials)
+    return [_tidied(point) for point in sorted(inside, key=lambda point: trials.values(point.at)[0])]
 
 
 def largest(
     pieces: Sequence[Piece], ordering: Ordering, name: str, tidied: Callable[[Expr], Expr]
 ) -> Extreme:
     """Ends and both sides of every jump included; the leftmost of equal magnitudes."""
-    scales = _scales(pieces)
-    best = _largest_by_trial(pieces, ordering, name) if scales is None else _largest_exactly(pieces, *scales)
+    if (scales := _scales(pieces)) is None:
+        if not _highest(pieces, first := Trials(pieces, ordering, _FIRST_SAMPLES))[0]:
+            raise _undecided(f"the place of the largest {name}", first)
+        best = _largest_by_trial(pieces, Trials(pieces, ordering, SAMPLES), name)
+    else:
+        best = _largest_exactly(_highest(pieces, Trials(pieces, ordering, 1))[0], *scales)
     return best if best.side is None else Extreme(best.at, tidied(best.value), best.side)
 
 
@@ -99,9 +97,9 @@ def _in_units(value: Expr, unit: Expr) -> Expr:
 def _exact_stationary(piece: Piece, unit: Expr, size: Expr) -> list[Extreme]:
     shape = Poly(_in_units(piece.curve.xreplace({X: X * unit}), size), X)
     start, end = (_in_units(at, unit).evalf(_WORKING_DIGITS) for at in piece[:2])
-    margin = (end - start) * 1e-20
+    margin = (end - start) * 1e-12  # a multiple root at an end splits when irrational numbers are rounded
     found = []
-    for part, _ in shape.diff().factor_list()[1]:
+    for part in _factors(shape.diff()):
         for root in _real_roots(part):
             place = root.evalf(_WORKING_DIGITS)
             if not start + margin < place < end - margin:
@@ -109,22 +107,41 @@ def _exact_stationary(piece: Piece, unit: Expr, size: Expr) -> list[Extreme]:
             if root.is_Float:
                 root, value = root.evalf(DIGITS), shape.as_expr().xreplace({X: place}).evalf(DIGITS)
             else:
-                value = tidy(shape.rem(part).as_expr().xreplace({X: root}))
+                reduced = shape.rem(part) if shape.domain.is_Numerical else shape
+                value = tidy(reduced.as_expr().xreplace({X: root}))
             found.append((place, Extreme(root * unit, value * size)))
     return [point for _, point in sorted(found, key=lambda pair: pair[0])]
 
 
+def _is_unwieldy(polynomial: Poly) -> bool:
+    return bool(polynomial.as_expr().count_ops() > _MAX_IRRATIONAL_OPERATIONS)
+
+
+def _factors(slope: Poly) -> list[Poly]:
+    if slope.domain.is_ZZ or slope.domain.is_QQ:
+        return [part for part, _ in slope.factor_list()[1]]
+    if slope.degree() <= 1 or _is_unwieldy(slope):
+        return [slope] if slope.degree() > 0 else []
+    return [Poly(part.as_base_exp()[0], X) for part in Mul.make_args(factor(slope.as_expr())) if part.has(X)]
+
+
 def _real_roots(part: Poly) -> list[Expr]:
     """In square roots where that is possible: Cardano's formula helps no reader."""
-    closed = _closed_roots(part)
+    closed = [] if part.degree() > 1 and _is_unwieldy(part) else _closed_roots(part)
     if len(closed) == part.degree():
         return [root for root in closed if root.evalf(_WORKING_DIGITS, chop=True).is_Number]
-    return [root for root in part.nroots(n=_WORKING_DIGITS // 2, maxsteps=500) if root.is_Number]
+    rounded = [
+        size if size.is_Rational else Rational(size.evalf(_WORKING_DIGITS)) for size in part.all_coeffs()
+    ]
+    isolated = Poly(rounded, X).intervals(eps=Rational(1, 10**25), fast=True)
+    return [low.evalf(_WORKING_DIGITS) for (low, _), _ in isolated]
 
 
 def _closed_roots(part: Poly) -> list[Expr]:
     """Quadratics, and quartics that are biquadratic about their centre, as under a triangular load."""
-    if part.degree() <= 2:
+    if part.degree() == 1:
+        return [-part.nth(0) / part.nth(1)]
+    if part.degree() == 2:
         return list(roots(part))
     if part.degree() != 4:
         return []
@@ -156,81 +173,31 @@ def _tidied(point: Extreme) -> Extreme:
     return Extreme(point.at, tidy(expand(point.value)))
 
 
-def _largest_by_trial(pieces: Sequence[Piece], ordering: Ordering, name: str) -> Extreme:
-    trials = _Trials(pieces, ordering)
-    peaks = [[_peak(shape) for shape in trials.shapes(piece)] for piece in pieces]
-    tops = [max(sample) * (1 - _TIE) for sample in zip(*peaks, strict=True)]
+def _highest(pieces: Sequence[Piece], trials: Trials) -> tuple[list[Piece], list[float]]:
+    """The pieces that hold the largest magnitude in every trial, and what counts as reaching it."""
+    peaks = [[peak(shape) for shape in trials.shapes(piece)] for piece in pieces]
+    tops = [max(trial) * (1 - _TIE) for trial in zip(*peaks, strict=True)]
+    return [piece for piece, own in zip(pieces, peaks, strict=True) if _reaches(own, tops)], tops
 
-    def always_reaches_top(values: Sequence[float]) -> bool:
-        return all(abs(value) >= top for value, top in zip(values, tops, strict=True))
 
-    for piece, peak in zip(pieces, peaks, strict=True):
-        if not always_reaches_top(peak):
-            continue
+def _reaches(values: Sequence[float], tops: Sequence[float]) -> bool:
+    return all(abs(value) >= top for value, top in zip(values, tops, strict=True))
+
+
+def _largest_by_trial(pieces: Sequence[Piece], trials: Trials, name: str) -> Extreme:
+    highest, tops = _highest(pieces, trials)
+    for piece in highest:
         for end in _ends(piece):
-            if always_reaches_top(trials.evaluate(end.value)):
+            if _reaches(trials.values(end.value), tops):
                 return end
         for point in _closed_stationary(piece):
-            if trials.always_inside(point.at, piece) and always_reaches_top(trials.evaluate(point.value)):
+            if trials.always_inside(point.at, piece) and _reaches(trials.values(point.value), tops):
                 return _tidied(point)
-    raise trials.undecided(f"the place of the largest {name}")
+    raise _undecided(f"the place of the largest {name}", trials)
 
 
-class _Trials:
-    """Evaluates expressions at many admissible values of their symbols."""
-
-    def __init__(self, pieces: Sequence[Piece], ordering: Ordering) -> None:
-        self._symbols = symbols_in(value for piece in pieces for value in piece)
-        self._samples = list(islice(ordering.samples(self._symbols), SAMPLES))
-
-    def evaluate(self, value: Expr | list[Expr]) -> list[mpmath.mpf]:
-        function = lambdify(self._symbols, value, "mpmath", dummify=True, docstring_limit=0)
-        with mpmath.workdps(_WORKING_DIGITS):
-            return [
-                function(*(mpmath.mpf(sample[each].p) / sample[each].q for each in self._symbols))
-                for sample in self._samples
-            ]
-
-    def shapes(self, piece: Piece) -> list[list[float]]:
-        """For each sample the curve over 0 <= t <= 1, highest power first."""
-        start, span = Dummy(), Dummy()
-        place = {start: piece.start, span: piece.end - piece.start}
-        taylor: list[Expr] = []
-        derivative = piece.curve
-        while derivative != 0 or not taylor:
-            taylor.append((derivative.xreplace({X: start}) * span ** len(taylor)).xreplace(place))
-            derivative = derivative.diff(X) / len(taylor)
-        return [[float(size) for size in reversed(shape)] for shape in self.evaluate(taylor)]
-
-    def always_inside(self, at: Expr, piece: Piece) -> bool:
-        shares = self.evaluate((at - piece.start) / (piece.end - piece.start))
-        return all(abs(share.imag) < 1e-25 and min(share.real, 1 - share.real) > 1e-25 for share in shares)
-
-    def undecided(self, what: str) -> LastfallError:
-        names = ", ".join(show(each) for each in self._symbols)
-        return LastfallError(
-            f"{what} depends on the ratio of independent symbols (among {names}); "
-            "give numbers, or write them as multiples of each other"
-        )
-
-
-def _level_points(shape: list[float]) -> list[float]:
-    import numpy  # only this rare path pays for the import
-
-    scale = max(map(abs, shape)) or 1.0
-    slope = numpy.polyder([size if abs(size) > 1e-16 * scale else 0.0 for size in shape])
-    # A multiple root at an end of the field scatters around it, but the slope keeps its sign.
-    cuts = sorted({0.0, 1.0, *(float(root.real) for root in numpy.roots(slope) if 0 < root.real < 1)})
-    noise = 1e-13 * max(map(abs, slope), default=0.0)
-    found, previous = [], 0.0
-    for cut, following in pairwise(cuts):
-        middle = float(numpy.polyval(slope, (cut + following) / 2))
-        if abs(middle) > noise:
-            if previous * middle < 0:
-                found.append(cut)
-            previous = middle
-    return found
-
-
-def _peak(shape: list[float]) -> float:
-    return max(abs(float(mpmath.polyval(shape, t))) for t in (0.0, 1.0, *_level_points(shape)))
+def _undecided(what: str, trials: Trials) -> LastfallError:
+    return LastfallError(
+        f"{what} depends on the ratio of independent symbols (among {', '.join(map(show, trials.symbols))}); "
+        "give numbers, or write them as multiples of each other"
+    )

@@ -42,6 +42,7 @@ class Ordering:
         return (
             self.linear_sign(value)
             or self._product_sign(value)
+            or self._sign_by_squares(value)
             or self._product_sign(value.xreplace(self._by_slack))
         )
 
@@ -137,6 +138,18 @@ class Ordering:
                 return None
             signs.append(sign)
         return prod(signs)
+
+    def _sign_by_squares(self, value: Expr) -> int | None:
+        """For the difference of two positive terms, one of them with a square root."""
+        terms = sorted(Add.make_args(value), key=lambda term: bool(term.is_positive))
+        if len(terms) != 2 or not (terms[0].is_negative and terms[1].is_positive):
+            return None
+        squares = terms[1] ** 2 - terms[0] ** 2
+        return (
+            self.sign(squares)
+            if squares.is_rational_function() and not value.is_rational_function()
+            else None
+        )
 
     @cached_property
     def _by_slack(self) -> dict[Symbol, Expr]:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from sympy import Abs, Add, Expr, S, atan, cancel, cos, factor_terms, pi, sin, sqrt
 from sympy.logic.boolalg import Boolean
 
-from lastfall.generator.mechanics.exact import Value, exact, multiplied_out, show, tidy
+from lastfall.generator.mechanics.exact import Value, exact, multiplied_out, tidy
 from lastfall.generator.mechanics.ordering import Ordering, Sample, oriented
 from lastfall.generator.mechanics.section_layout import admissible, checked, fits
 from lastfall.generator.mechanics.shapes import Circle, Moments, Polygon, Rectangle, Sector, Shape
@@ -85,7 +85,7 @@ class AreaProperties:
         if product == 0:
             if difference is None:
                 raise LastfallError(
-                    f"phi_1 is 0 or pi/2, depending on the sign of I_y - I_z = {show(2 * self._half_difference)}; "
+                    "phi_1 is 0 or pi/2, depending on whether I_y or I_z is larger; "
                     "give numbers, or state the proportions in 'assume'"
                 )
             return pi / 2 if difference < 0 else S.Zero
