@@ -50,10 +50,10 @@ class Ordering:
         """The sign of `first - second`; an error if the assumptions leave it open."""
         sign = self.sign(first - second)
         if sign is None:
-            first, second = show(first), show(second)
+            first, second = sorted([show(first), show(second)])
             raise LastfallError(
                 f"the order of {first} and {second} is unknown; "
-                f'state it, for example assume = ["{first} < {second}"]'
+                f'state it in \'assume\', as "{first} < {second}" or "{second} < {first}"'
             )
         return sign
 
@@ -115,16 +115,17 @@ class Ordering:
                 irrational, symbolic = product, S.One
             variable = self._variables.setdefault(symbolic, len(self._variables))
             weights[variable] = weights.get(variable, S.Zero) + number * irrational
-        return {variable: _fraction(weight) for variable, weight in weights.items()}
+        return {variable: size for variable, weight in weights.items() if (size := _fraction(weight))}
 
     def _allows(self, *rows: Row) -> bool:
         return eliminate([*self._rows, *rows], self._variables.values()) is not None
 
     def linear_sign(self, value: Expr) -> int | None:
-        """The quick part of `sign`, which does not factor; for a value that is not zero."""
+        """The quick part of `sign`, which does not factor."""
         if not all(product.is_positive for product in monomials(value) if product.free_symbols):
             return None
-        row = self._row(value)
+        if not (row := self._row(value)):
+            return 0
         if not self._allows({variable: -weight for variable, weight in row.items()}):
             return 1
         return None if self._allows(row) else -1
@@ -208,7 +209,8 @@ def _gaps(condition: Boolean) -> list[Expr]:
 def _fraction(number: Expr) -> Fraction:
     if not number.is_Rational:
         number = number.evalf(_DIGITS)
-        if not number.is_Float:  # a pole, a complex root or a symbol left over: it proves nothing
+        # A pole, a complex root, a symbol left over, or a hidden zero, of which no digit is significant.
+        if not (number.is_Float and number.is_comparable):
             return Fraction(0)
         number = Rational(number)
     return Fraction(number.p, number.q)

@@ -1,7 +1,7 @@
 from itertools import islice
 
 import pytest
-from sympy import And, S, pi, sqrt
+from sympy import And, S, cos, pi, sqrt
 
 from lastfall.generator.mechanics.ordering import Ordering, sample_values
 from lastfall.generator.mechanics.symbols import symbol
@@ -16,6 +16,7 @@ a, b, l = map(symbol, "abl")
         ([], l - a, None),
         ([], sqrt(2) * l - 3 * l / 2, -1),
         ([], pi - S(22) / 7, -1),
+        ([], l * (cos(pi / 7) - cos(2 * pi / 7) + cos(3 * pi / 7) - S.Half), 0),
         ([], a * (1 + b) - a - a * b, 0),
         ([a < l], l - 2 * a, None),
         ([a < l / 2], (l - a) - a, 1),
