@@ -1,6 +1,7 @@
 """Text files, however an editor or a spreadsheet saved them."""
 
 import codecs
+import re
 import unicodedata
 from pathlib import Path
 
@@ -14,6 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_UTF8_LATIN_LETTER = re.compile(rb"\xc3[\x80-\xbf]")
 
 
 def read_text(path: Path) -> str:
@@ -29,7 +31,10 @@ def decode(data: bytes, source: str) -> str:
     for encoding in _likely_encodings(data):
         try:
             text = data.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            if encoding == "utf-8" and _UTF8_LATIN_LETTER.search(data):
+                line = data.count(b"\n", 0, error.start) + 1
+                raise LastfallError(f"{source}: line {line} is not UTF-8 like the rest; retype it") from error
             continue
         if "\0" not in text:
             text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")

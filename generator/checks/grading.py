@@ -1,0 +1,22 @@
+"""Checks of a variant's key against the grader."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from lastfall.generator.assignment import Assignment
+from lastfall.generator.exercise import Exercise
+from lastfall.generator.key_parts import part_specs
+from lastfall.grader.judge import check_part, judge
+
+
+def wrong_verdicts(exercise: Exercise) -> Iterator[str]:
+    for spec in part_specs(Assignment(1, exercise, Fraction(10)), "en").values():
+        check_part(spec)
+        verdict = judge(spec, spec.expected, "en")
+        if verdict.verdict != "correct":
+            yield f"the key {spec.label} = {spec.expected} grades as {verdict.verdict}: {verdict.message}"
+        for mistake in spec.mistakes:
+            verdict = judge(spec, mistake.value, "en")
+            if verdict.diagnosis != mistake.code:
+                found = verdict.diagnosis or verdict.verdict
+                yield f"the mistake '{mistake.code}', {spec.label} = {mistake.value}, grades as {found}"

@@ -1,0 +1,76 @@
+"""A typical mistake can be diagnosed only where it moves a result clearly."""
+
+from collections.abc import Iterator
+from math import pi
+
+from sympy import Expr, S, Symbol, sympify
+
+from lastfall.generator.checks.probe import Probe
+from lastfall.generator.draw import Unfit
+from lastfall.generator.exercise import Exercise, Mistake, Part
+from lastfall.generator.mechanics.symbols import X
+from lastfall.generator.notation.approx import approx
+from lastfall.generator.notation.curves import coefficients
+from lastfall.grader.errors import LastfallError
+
+# Three times the default tolerance, so that the bands around the two values do not touch.
+_CLEARLY = 0.03
+
+
+def telling_mistakes(exercise: Exercise, part: Part) -> Iterator[tuple[Mistake, Expr]]:
+    """The mistakes that show in this part, each with the wrong value. Of two alike, the first counts."""
+    probe, taken = Probe(exercise.solution), [part.value]
+    for mistake in exercise.mistakes:
+        if part.name in mistake.values:
+            wrong = sympify(mistake.values[part.name], strict=True)
+            is_chance_sign = not probe.difference(wrong, -part.value) and not _only_turns_signs(
+                mistake, exercise
+            )
+            if not is_chance_sign and all(differ_clearly(wrong, other, part, probe) for other in taken):
+                taken.append(wrong)
+                yield mistake, wrong
+
+
+def _only_turns_signs(mistake: Mistake, exercise: Exercise) -> bool:
+    """Where another mistake happens to turn a sign, a plain slip of the sign is the likelier cause."""
+    parts = [part for part in exercise.parts if isinstance(part, Part) and part.name in mistake.values]
+    probe = Probe(exercise.solution)
+    return not any(all(probe.difference(mistake.values[p.name], s * p.value) for s in (1, -1)) for p in parts)
+
+
+def require_telling_mistakes(exercise: Exercise) -> None:
+    probe = Probe(exercise.solution)
+    parts = {part.name: part for part in exercise.parts if isinstance(part, Part)}
+    for mistake in exercise.mistakes:
+        if strangers := sorted(mistake.values.keys() - parts.keys()):
+            raise LastfallError(f"the mistake '{mistake.code}' names {strangers[0]}, which is no part")
+        pairs = [(sympify(wrong, strict=True), parts[name]) for name, wrong in mistake.values.items()]
+        if not any(differ_clearly(wrong, part.value, part, probe) for wrong, part in pairs):
+            raise Unfit(f"the mistake '{mistake.code}' lands within the tolerance of the right answer")
+
+
+def differ_clearly(first: Expr, second: Expr, part: Part, probe: Probe, margin: float = _CLEARLY) -> bool:
+    if part.over and not _differ_in_a_term(first, second, probe, margin):
+        return False
+    start, end = (approx(bound, probe) for bound in part.over) if part.over else (0.0, 0.0)
+    places = [start + share * (end - start) for share in ((0.13, 0.52, 0.91) if part.over else (0,))]
+    pairs = [(_value_at(first, x, probe), _value_at(second, x, probe)) for x in places]
+    gaps = [abs(a - b) for a, b in pairs]
+    if part.axis_angle:
+        gaps = [min(gap % pi, -gap % pi) for gap in gaps]
+    return max(gaps) > margin * max(abs(value) for pair in pairs for value in pair)
+
+
+def _differ_in_a_term(first: Expr, second: Expr, probe: Probe, margin: float) -> bool:
+    """The grader holds a curve to the tolerance term by term."""
+    ours, theirs = coefficients(first), coefficients(second)
+    pairs = [[approx(of.get(n, S.Zero), probe) for of in (ours, theirs)] for n in ours.keys() | theirs.keys()]
+    is_polynomial = not any(c.has(X) for c in (*ours.values(), *theirs.values()))
+    return not is_polynomial or any(abs(a - b) > margin * max(abs(a), abs(b)) for a, b in pairs)
+
+
+def _value_at(value: Expr, x: float, probe: Probe) -> float:
+    def values(symbol: Symbol) -> float:
+        return x if symbol == X else probe(symbol)
+
+    return approx(value, values)

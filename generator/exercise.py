@@ -1,0 +1,130 @@
+"""What a template returns: the task, its questions, the typical mistakes and the worked solution."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from sympy import Dummy, Expr, sympify
+
+from lastfall.generator.board import Board
+from lastfall.generator.document import Block, Figure
+from lastfall.generator.drawing import Drawing
+from lastfall.generator.givens import Givens
+from lastfall.generator.text import Inline
+
+
+class Answer(Dummy):  # type: ignore[misc]
+    """Stands for what the student answered to an earlier part."""
+
+    part: "Part"
+    at: Expr | None
+
+
+class Part:
+    """One number or formula that the student hands in."""
+
+    def __init__(
+        self,
+        name: str,
+        value: Expr | int,
+        unit: str = "",
+        *,
+        over: tuple[Expr, Expr] | None = None,
+        follows: Expr | Sequence[Expr] = (),
+        realistic: tuple[float, float] | None = None,
+        measured: tuple[Expr, Expr] | None = None,
+        axis_angle: bool = False,
+        weight: int = 1,
+    ) -> None:
+        """
+        name: in LaTeX. The solution must box a result of the same name and value.
+        value: from the general solver.
+        unit: what numeric mode asks for. In symbolic mode it gives the dimension.
+        over: makes the part a curve in x on this interval.
+        follows: the value in terms of earlier parts' `answer()`, for follow-through credit; or
+            several such formulas, where students take different ways.
+        realistic: bounds on the magnitude in `unit`, which `verify` holds numeric variants to.
+        measured: makes the part the student's own reading, which is right anywhere within these bounds.
+        axis_angle: the angle counts modulo 180°.
+        weight: the part's share of the exercise's points.
+        """
+        self.name, self.value, self.unit = name, sympify(value, strict=True), unit
+        self.over, self.realistic = over, realistic
+        ways = follows if isinstance(follows, Sequence) else [follows]
+        self.follows = [way for way in ways if way.has(Answer)]
+        self.measured, self.axis_angle, self.weight = measured, axis_angle, weight
+
+    def answer(self, at: Expr | None = None) -> Answer:
+        """The student's own answer, for `follows` of a later part. A curve is read `at` a place."""
+        answer = Answer("answer", real=True)
+        answer.part, answer.at = self, at
+        return answer
+
+
+@dataclass(frozen=True)
+class Mistake:
+    code: str
+    """The verdict's diagnosis."""
+    hint: Inline
+    """Says what went wrong without giving the answer away."""
+    values: Mapping[str, Expr] = field(default_factory=dict)
+    """By part name: the results of solving the exercise with this mistake."""
+
+    def changes(self, parts: Iterable[Part]) -> bool:
+        """Whether the mistake makes any difference in this variant."""
+        return any(self.values.get(part.name, part.value) != part.value for part in parts)
+
+
+class Option(NamedTuple):
+    content: "Inline | Drawing"
+    mistake: Mistake | None = None
+    """What leads to a wrong option."""
+
+
+@dataclass(frozen=True, eq=False)
+class ChoicePart:
+    """Single choice, answered with a letter."""
+
+    name: str
+    options: tuple[Option, ...]
+    right: int
+    weight: int = 1
+    result: str = ""
+    """The name under which the solution boxes the right value, if it does."""
+
+    @property
+    def letter(self) -> str:
+        return option_letter(self.right)
+
+
+def option_letter(index: int) -> str:
+    return chr(ord("A") + index)
+
+
+@dataclass(frozen=True)
+class Question:
+    """A lettered item of the task."""
+
+    text: Inline
+    parts: Sequence[Part | ChoicePart]
+
+
+@dataclass(frozen=True)
+class Exercise:
+    title: Inline
+    task: Inline
+    figure: Figure
+    given: Givens
+    questions: Sequence[Question]
+    solution: Board
+    mistakes: Sequence[Mistake] = ()
+    hints: Sequence[Block] = ()
+    """Printed after the questions: sign conventions, a table of standard cases."""
+    residuals: Callable[[], Iterable[Expr]] = tuple
+    """What equilibrium and boundary conditions leave over in the solver's result; `verify` wants zeros."""
+    sketches: Callable[[], Sequence[Question]] = tuple
+    """Questions with pictures as options, which only the single-choice format asks."""
+
+    @property
+    def parts(self) -> list[Part | ChoicePart]:
+        return [part for question in self.questions for part in question.parts]

@@ -1,0 +1,193 @@
+"""Diagrams along straight members: filled, with signs, corner values and extrema."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import groupby
+
+from sympy import Add, Expr, Float, Rational, Symbol
+
+from lastfall.generator.drawing import Pen, Point
+from lastfall.generator.figures.scene import MEDIUM, Scene, unit
+from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.symbols import X
+from lastfall.generator.notation.approx import approx
+from lastfall.generator.notation.curves import coefficients
+from lastfall.generator.notation.decimals import decimal_fragment
+from lastfall.generator.notation.units import unit_tex
+
+_SAMPLES = 20
+_FILL = Pen(0, fill=0.88)
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """A curve in `variable` from `low` at `start` to `high` at `end`.
+
+    Positive values are drawn on the side of the dashed fibre, unless `side` gives their direction.
+    """
+
+    start: Point
+    end: Point
+    curve: Expr
+    low: Expr
+    high: Expr
+    side: Point | None = None
+    variable: Symbol = X
+
+    @property
+    def normal(self) -> Point:
+        return unit(self.end - self.start) * -1j if self.side is None else self.side
+
+    def foot(self, share: float) -> Point:
+        return self.start + share * (self.end - self.start)
+
+    def exact_at(self, share: Expr | int) -> Expr:
+        value = self.curve.xreplace({self.variable: self.low + share * (self.high - self.low)})
+        return value.expand() if value.is_Add and (self.high - self.low).is_Add else value
+
+    def sampler(self, given: Givens) -> Callable[[float], float]:
+        """The curve over 0…1, in floats."""
+        low, high = given.approx(self.low), given.approx(self.high)
+        powers = coefficients(self.curve, self.variable).items()
+        if not any(c.has(self.variable) for _, c in powers):
+            numbers = [(n, given.approx(c)) for n, c in powers]
+            return lambda share: sum(c * (low + share * (high - low)) ** n for n, c in numbers)
+        return lambda share: approx(
+            self.curve,
+            lambda name: low + share * (high - low) if name == self.variable else given.approx(name),
+        )
+
+
+def diagram_title(name: str, given: Givens, in_unit: str) -> str:
+    return rf"{name}\ \text{{in}}\ {unit_tex(in_unit)}" if given.numeric and in_unit else name
+
+
+def draw_diagram(
+    scene: Scene,
+    given: Givens,
+    stretches: Sequence[Stretch],
+    in_unit: str,
+    *,
+    height: float = 0.9,
+    filled: bool = True,
+    values: bool = True,
+) -> None:
+    """The largest ordinate is `height`. Numeric values are bare numbers in `in_unit`. Draw members last."""
+    samplers = [stretch.sampler(given) for stretch in stretches]
+    rows, scale = _ordinates(samplers, height)
+    for stretch, row in zip(stretches, rows, strict=True):
+        _draw_outline(scene, stretch, row, filled)
+    if filled:
+        _mark_signs(scene, stretches, rows)
+    if values:
+        _label_values(scene, given, in_unit, zip(stretches, samplers, rows, strict=True), scale)
+
+
+def ordinate_range(given: Givens, stretches: Sequence[Stretch], height: float) -> tuple[float, float]:
+    """How far a diagram reaches to its negative and to its positive side, in centimetres."""
+    rows, _ = _ordinates([stretch.sampler(given) for stretch in stretches], height)
+    return min(0.0, *map(min, rows)), max(0.0, *map(max, rows))
+
+
+def _ordinates(
+    samplers: Sequence[Callable[[float], float]], height: float
+) -> tuple[list[list[float]], float]:
+    rows = [[sample(n / _SAMPLES) for n in range(_SAMPLES + 1)] for sample in samplers]
+    scale = height / (max(abs(value) for row in rows for value in row) or 1.0)
+    return [[value * scale for value in row] for row in rows], scale
+
+
+def _draw_outline(scene: Scene, stretch: Stretch, row: Sequence[float], filled: bool) -> None:
+    if max(map(abs, row)) < 1e-9:
+        return
+    points = [stretch.foot(n / _SAMPLES) + value * stretch.normal for n, value in enumerate(row)]
+    if all(abs(a - 2 * b + c) < 1e-9 for a, b, c in zip(row, row[1:], row[2:], strict=False)):
+        points = [points[0], points[-1]]
+    if filled:
+        scene.polygon([stretch.start, *points, stretch.end], _FILL, obstacle=False)
+        scene.lines([(stretch.start, points[0]), (points[-1], stretch.end)], Pen(0.3))
+    scene.line(*points, pen=Pen(0.7) if filled else MEDIUM)
+
+
+def _mark_signs(scene: Scene, stretches: Sequence[Stretch], rows: Sequence[Sequence[float]]) -> None:
+    """One sign for each area, inside it where it is thick enough, or else across the axis from it."""
+    ordinates = [
+        (stretch.foot(n / _SAMPLES), value, stretch.normal, _line_of(stretch))
+        for stretch, row in zip(stretches, rows, strict=True)
+        for n, value in enumerate(row)
+        if 0 < n < _SAMPLES
+    ]
+    for (sign, _), run in groupby(ordinates, key=lambda o: ((o[1] > 1e-6) - (o[1] < -1e-6), o[3])):
+        area = list(run)
+        if sign and len(area) > 1:
+            centre = sum(foot * abs(value) for foot, value, *_ in area) / sum(abs(o[1]) for o in area)
+            area.sort(key=lambda o: abs(o[0] - centre))
+            inside = [(foot + value / 2 * normal, 0j) for foot, value, normal, _ in area if abs(value) > 0.36]
+            across = [(foot, -sign * normal) for foot, _, normal, _ in area[:6]]
+            (point, direction), *others = inside + across
+            scene.label(
+                r"\oplus" if sign > 0 else r"\ominus", point, direction, otherwise=others, optional=True
+            )
+
+
+def _line_of(stretch: Stretch) -> tuple[float, ...]:
+    along = unit(stretch.end - stretch.start)
+    return tuple(round(number, 6) for number in (along.real, along.imag, (stretch.start / along).imag))
+
+
+def _label_values(
+    scene: Scene,
+    given: Givens,
+    in_unit: str,
+    curves: Iterator[tuple[Stretch, Callable[[float], float], list[float]]],
+    scale: float,
+) -> None:
+    written: set[tuple[float, float, str]] = set()
+    for stretch, sample, row in curves:
+        along = unit(stretch.end - stretch.start)
+        is_constant = max(row) - min(row) < 1e-9
+        for share in [Rational(1, 2)] if is_constant else [0, 1, *_turning_shares(sample, row)]:
+            ordinate, value = sample(float(share)) * scale, stretch.exact_at(share)
+            # With independent loads, the place of an extremum holds for the sample numbers only.
+            is_general = is_constant or share in (0, 1) or given.numeric or len(Add.make_args(value)) == 1
+            tex = _value_tex(given, value, in_unit)
+            tip = stretch.foot(float(share)) + ordinate * stretch.normal
+            mark = (round(tip.real, 3), round(tip.imag, 3), tex)
+            if abs(ordinate) < 1e-9 or not is_general or mark in written:
+                continue
+            written.add(mark)
+            outward = stretch.normal * (1 if ordinate > 0 else -1)
+            inward = along * (1 if share == 0 else -1)
+            further = [(tip + shift * (stretch.end - stretch.start), outward) for shift in (-0.25, 0.25)]
+            directions = (outward, outward + inward, outward - inward, -inward)
+            scene.label(
+                tex, tip, *directions[: 1 if is_constant else 4], otherwise=further if is_constant else ()
+            )
+            if not is_constant and share not in (0, 1):
+                scene.line(stretch.foot(float(share)), tip, pen=Pen(0.3))
+
+
+def _value_tex(given: Givens, value: Expr, in_unit: str) -> str:
+    if given.numeric:
+        return decimal_fragment(given.notation.shown_number(value, in_unit)).tex
+    return given.tex(value).replace(r"\frac", r"\tfrac")
+
+
+def _turning_shares(sample: Callable[[float], float], row: Sequence[float]) -> Iterator[Expr]:
+    """Where the curve turns inside the stretch: exact where that is a simple fraction."""
+
+    def slope(share: float) -> float:
+        return sample(share + 1e-5) - sample(share - 1e-5)
+
+    grid = [0.002, *(n / _SAMPLES + 1e-3 for n in range(1, _SAMPLES)), 0.998]
+    slopes = [slope(share) for share in grid]
+    for index in range(len(row) - 1):
+        if slopes[index] * slopes[index + 1] >= 0:
+            continue
+        low, high = grid[index : index + 2]
+        for _ in range(30):
+            middle = (low + high) / 2
+            low, high = (middle, high) if slope(middle) * slopes[index] > 0 else (low, middle)
+        simple = Fraction(low).limit_denominator(24)
+        yield Rational(simple) if abs(simple - low) < 1e-7 else Float(low)

@@ -1,0 +1,97 @@
+"""The quantities that a task gives: symbols in symbolic mode, numbers with units in numeric mode."""
+
+from fractions import Fraction
+from typing import Literal, TypeAlias
+
+from sympy import Expr, Rational, Symbol, sympify
+
+from lastfall.generator.mechanics.symbols import symbol
+from lastfall.generator.notation.approx import approx
+from lastfall.generator.notation.fragments import name_tex
+from lastfall.generator.notation.notation import Notation
+from lastfall.generator.notation.terms import Operand, Quantity, term
+from lastfall.generator.notation.units import unit_value
+from lastfall.generator.text import Math
+
+Mode: TypeAlias = Literal["symbolic", "numeric"]
+Number: TypeAlias = "int | float | Fraction | Expr"
+
+
+def exact(number: Number) -> Expr:
+    """A float counts as the decimal that it is written as."""
+    return Rational(str(number)) if isinstance(number, float) else sympify(number, strict=True)
+
+
+class Givens:
+    """Names are written as students type them (`q_0`, `l`, `sigma_zul`).
+
+    `force`, `length` and `stress` are the units in which numeric mode writes values.
+    """
+
+    def __init__(self, mode: Mode, force: str = "kN", length: str = "m", stress: str = "N/mm^2") -> None:
+        self.notation = Notation(mode == "numeric", force, length, stress)
+        self.printed: list[Math] = []
+        self.units: dict[Symbol, str] = {}
+        self.samples: dict[Symbol, float] = {}
+        self.definitions: dict[Symbol, Expr] = {}
+        self.bounds: dict[Symbol, tuple[Expr, Expr]] = {}
+        self.numbers: list[Quantity] = []
+
+    @property
+    def numeric(self) -> bool:
+        return self.notation.numeric
+
+    def add(self, name: str, number: Number, unit: str = "") -> Quantity:
+        """An independent quantity. In symbolic mode the number only sets proportions in figures."""
+        value = exact(number) * unit_value(unit)
+        if self.numeric:
+            return self.relate(name, value, unit)
+        self.units[symbol(name)] = unit
+        self.samples[symbol(name)] = approx(value)
+        self.printed.append(Math(name_tex(name)))
+        return Quantity(name_tex(name), symbol(name), unit)
+
+    def grid(self, name: str, number: Number, unit: str) -> Expr:
+        """The length whose multiples the figure shows. Numeric mode dimensions the figure in numbers."""
+        return exact(number) * unit_value(unit) if self.numeric else self.add(name, number, unit).value
+
+    def relate(self, name: str, value: Operand, unit: str | None = None) -> Quantity:
+        """A quantity that is printed with its value in both modes: `F = 2 q_0 l`, `alpha = 30°`."""
+        quantity = Quantity(name_tex(name), term(value).value, unit)
+        self.printed.append(Math(f"{quantity.name} = {self.tex(quantity.value, unit)}"))
+        if self.numeric:
+            self.numbers.append(quantity)
+        else:
+            self.definitions[symbol(name)] = quantity.value
+        return quantity
+
+    def abbreviate(self, name: str, value: Operand, unit: str | None = None) -> Quantity:
+        """A short name that symbolic results keep and students may use. The task's text must define it."""
+        expression = term(value).value
+        if self.numeric:
+            return Quantity(name_tex(name), expression, unit)
+        self.definitions[symbol(name)] = expression
+        return Quantity(name_tex(name), symbol(name), unit)
+
+    def bound(self, quantity: Quantity, low: Operand, high: Operand) -> None:
+        """Where the results hold, as for P below the buckling load. The grader samples only there."""
+        if not self.numeric:
+            self.bounds[quantity.value] = term(low).value, term(high).value
+
+    def tex(self, value: Operand, unit: str | None = None) -> str:
+        return self.notation.tex(term(value).value, unit)
+
+    def approx(self, value: Operand) -> float:
+        """In newtons and metres, with the sample numbers for symbols."""
+        return approx(term(value).value, self._sample)
+
+    def spelled_out(self, value: Expr) -> Expr:
+        """In the independent quantities alone."""
+        while value.free_symbols & self.definitions.keys():
+            value = value.xreplace(self.definitions)
+        return value
+
+    def _sample(self, name: Symbol) -> float:
+        return (
+            self.approx(self.definitions[name]) if name in self.definitions else self.samples.get(name, 1.0)
+        )

@@ -1,0 +1,21 @@
+"""Round numbers for the givens of a task."""
+
+from fractions import Fraction
+from math import floor, log10
+
+from sympy import Add, Expr
+
+_STEPS = tuple(Fraction(n, 10) for n in (10, 12, 15, 20, 25, 30, 40, 50, 60, 80, 100))
+
+
+def round_up(number: float) -> Fraction:
+    """The next of 1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6 and 8 times a power of ten."""
+    power = Fraction(10) ** floor(log10(number))
+    # The slack keeps a number that lies on a step from depending on the platform's last digit.
+    return next(step * power for step in _STEPS if step * power >= number * (1 - 1e-9))
+
+
+def largest_integer(value: Expr) -> int:
+    """The largest numerator or denominator among the coefficients: how unfriendly a formula is."""
+    ratios = (summand.as_coeff_Mul(rational=True)[0] for summand in Add.make_args(value))
+    return max(int(max(abs(ratio.p), ratio.q)) for ratio in ratios)

@@ -1,0 +1,51 @@
+"""Linear equations solved as by hand: one unknown at a time, naming the equation that gives it."""
+
+from collections.abc import Sequence
+
+from sympy import Expr, Symbol
+
+from lastfall.generator.board import THEREFORE, Board, Equation
+from lastfall.generator.notation.algebra import multiplied_out
+from lastfall.generator.notation.terms import Term, Unknown, total
+from lastfall.grader.errors import LastfallError
+
+
+def eliminate(
+    board: Board, unknowns: Sequence[Unknown], equations: Sequence[Equation], *, boxed: bool = False
+) -> None:
+    """Of two equations with as many unknowns, the earlier is used first, for its last unknown."""
+    open_equations = {eq: board.residual(eq) for eq in equations}
+    waiting: dict[Unknown, Expr] = {}
+
+    def left_in(zero: Expr) -> list[Unknown]:
+        symbols = zero.free_symbols
+        return [unknown for unknown in unknowns if unknown.symbol in symbols]
+
+    while open_equations:
+        equation = min(open_equations, key=lambda eq: len(left_in(open_equations[eq])))
+        zero = open_equations.pop(equation)
+        if not left_in(zero):
+            raise LastfallError(f"equation {equation.reference} of the solution determines no unknown")
+        *others, unknown = left_in(zero)
+        value = _rearranged(zero, unknown.symbol)
+        lead = rf"{equation.reference}\;{THEREFORE}" if equation.number else THEREFORE
+        if others:
+            waiting[unknown] = value
+            board.equation(unknown, _written(value, others), lead=lead, bare=True)
+        else:
+            board.settle(unknown, value, lead=lead, boxed=boxed, bare=True)
+        for other, rest in open_equations.items():
+            if rest.has(unknown.symbol):
+                open_equations[other] = multiplied_out(rest.xreplace({unknown.symbol: value}))
+    for unknown, value in reversed(waiting.items()):
+        board.settle(unknown, _written(value, left_in(value)), boxed=boxed, bare=True)
+
+
+def _rearranged(zero: Expr, symbol: Symbol) -> Expr:
+    rest, own = zero.as_independent(symbol, as_Add=True)
+    return multiplied_out(-rest / own.xreplace({symbol: 1}))
+
+
+def _written(value: Expr, unknowns: Sequence[Unknown]) -> Term:
+    constant = value.xreplace({unknown.symbol: 0 for unknown in unknowns})
+    return total([*(value.coeff(unknown.symbol) * unknown for unknown in unknowns), constant])

@@ -1,0 +1,68 @@
+"""Polynomials in x as terms: factored as in the handbooks, or with a place put in."""
+
+from collections import defaultdict
+from functools import reduce
+
+from sympy import Add, Expr, Mul, Rational, S, Symbol
+
+from lastfall.generator.mechanics.symbols import X
+from lastfall.generator.notation.terms import Operand, Term, Value, product, term, total
+
+
+def coefficients(polynomial: Expr, variable: Symbol = X) -> dict[int, Expr]:
+    """By power, highest first. The polynomial must be expanded."""
+    found: dict[int, list[Expr]] = defaultdict(list)
+    for summand in Add.make_args(polynomial):
+        coefficient, power = _split(summand, variable)
+        found[int(power)].append(coefficient)
+    return {power: Add(*found[power]) for power in sorted(found, reverse=True)}
+
+
+def _split(summand: Expr, variable: Symbol) -> tuple[Expr, Expr]:
+    factors = Mul.make_args(summand)
+    for index, factor in enumerate(factors):
+        base, power = factor.as_base_exp()
+        if base == variable:
+            return Mul._from_args(factors[:index] + factors[index + 1 :]), power
+    return summand, S.Zero
+
+
+def integral(polynomial: Expr, variable: Symbol = X) -> Expr:
+    """The antiderivative without a constant."""
+    powers = coefficients(polynomial, variable).items()
+    return Add(*(c * variable ** (n + 1) / (n + 1) for n, whole in powers for c in Add.make_args(whole)))
+
+
+def derivative(polynomial: Expr, variable: Symbol = X) -> Expr:
+    powers = coefficients(polynomial, variable).items()
+    return Add(*(n * c * variable ** (n - 1) for n, whole in powers if n for c in Add.make_args(whole)))
+
+
+def scaled(polynomial: Expr, factor: Expr) -> Expr:
+    """The product, multiplied out."""
+    return Add(*(summand * factor for summand in Add.make_args(polynomial)))
+
+
+def put_in(polynomial: Expr, place: Operand, variable: Symbol = X) -> Term:
+    """The polynomial with `place` written where the variable stood."""
+    return total(c * term(place) ** n for n, c in coefficients(polynomial, variable).items())
+
+
+def handbook_form(polynomial: Expr, length: Expr, variable: Symbol = X) -> Term:
+    """`q l⁴/(48 EI) [3 (x/l)² − 5 (x/l)³ + 2 (x/l)⁴]`, with one bracket for each load."""
+    by_load: dict[Expr, dict[int, Rational]] = defaultdict(dict)
+    for power, coefficient in coefficients(polynomial, variable).items():
+        for summand in Add.make_args(coefficient):
+            ratio, load = (summand * length**power).as_coeff_Mul(rational=True)
+            by_load[load][power] = ratio
+    ratio_to_length = Value(variable) / Value(length)
+    groups = []
+    for load, ratios in by_load.items():
+        powers = sorted(ratios)
+        if len(powers) == 1:
+            groups.append(term(ratios[powers[0]] * load * (variable / length) ** powers[0]))
+            continue
+        common = reduce(Rational.gcd, ratios.values()) * (-1 if ratios[powers[0]] < 0 else 1)
+        bracket = total(ratios[power] / common * ratio_to_length**power for power in powers)
+        groups.append(product([common * load, bracket]))
+    return total(groups)

@@ -1,0 +1,129 @@
+"""SymPy expressions in the order and grouping of a textbook."""
+
+from collections import defaultdict
+
+from sympy import Add, Expr, Float, Mul, Rational, S, Symbol
+
+from lastfall.generator.notation.approx import approx
+from lastfall.generator.notation.decimals import DIGITS, decimal_fragment, rounded
+from lastfall.generator.notation.fragments import (
+    GREEK,
+    ONE,
+    Fragment,
+    Rank,
+    added,
+    applied,
+    divided,
+    multiplied,
+    name_tex,
+    named,
+    negated,
+    raised,
+)
+from lastfall.grader.errors import LastfallError
+
+COORDINATES = frozenset({"x", "y", "z", "s", "xi", "eta"})
+
+
+def expression_fragment(value: Expr, digits: int | None = None) -> Fragment:
+    """With `digits`, coefficients are decimals; without, they stay exact."""
+    coefficients: dict[Expr, list[Expr]] = defaultdict(list)
+    for term in Add.make_args(value):
+        factors = Mul.make_args(term)
+        symbolic = [factor for factor in factors if not factor.is_number]
+        number = Mul(*(factor for factor in factors if factor.is_number))
+        coefficients[Mul._from_args(symbolic)].append(number)
+    summands = [
+        _summand(Add(*coefficients[monomial]), monomial, digits)
+        for monomial in sorted(coefficients, key=summand_order)
+    ]
+    if len(summands) == 2 and summands[0].tex.startswith("-") and not summands[1].tex.startswith("-"):
+        summands.reverse()
+    return added(summands)
+
+
+def is_coordinate(symbol: Symbol) -> bool:
+    return symbol.name.partition("_")[0] in COORDINATES and not symbol.is_positive
+
+
+def summand_order(monomial: Expr) -> tuple[object, ...]:
+    """Falling powers of the coordinate, then by name; functions come last."""
+    powers = [factor.as_base_exp() for factor in Mul.make_args(monomial)]
+    degree = sum(exponent for base, exponent in powers if base.is_Symbol and is_coordinate(base))
+    names = sorted((factor_order(base), -approx(exponent)) for base, exponent in powers)
+    return any(base.is_Function for base, _ in powers), -degree, names
+
+
+def factor_order(base: Expr) -> tuple[int, str]:
+    """Numbers, loads and other capitals, lengths, coordinates, brackets, functions."""
+    if base.is_number:
+        return 0, "" if base.is_Rational else "pi"
+    if not base.is_Symbol:
+        return (7 if base.is_Function else 6), type(base).__name__ + str(base.args)
+    stem = base.name.partition("_")[0]
+    if is_coordinate(base):
+        return 5, base.name
+    if stem in ("q", "p", "F", "P", "M", "G"):
+        return 1, base.name
+    return (2 if stem[0].isupper() else 3 if stem in GREEK else 4), base.name
+
+
+def _summand(number: Expr, monomial: Expr, digits: int | None) -> Fragment:
+    is_decimal = digits is not None or (not number.is_Rational and number.has(Float))
+    if number.is_Add and not is_decimal:
+        terms = sorted(number.args, key=lambda term: (approx(term) < 0, not term.is_Rational, approx(term)))
+        in_brackets = added(_summand(term, S.One, None) for term in terms)
+        return multiplied([in_brackets, _quotient(S.One, monomial)])
+    if is_decimal:
+        coefficient = decimal_fragment(abs(rounded(approx(number), digits or DIGITS)))
+        magnitude = multiplied([coefficient, _quotient(S.One, monomial)])
+        return negated(magnitude) if approx(number) < 0 else magnitude
+    ratio, irrational = number.as_coeff_Mul()
+    magnitude = _quotient(abs(ratio), Mul._from_args([*Mul.make_args(irrational), *Mul.make_args(monomial)]))
+    return negated(magnitude) if ratio < 0 else magnitude
+
+
+def _quotient(ratio: Rational, product: Expr) -> Fragment:
+    powers = [factor.as_base_exp() for factor in Mul.make_args(product) if factor != 1]
+    powers.sort(key=lambda power: factor_order(power[0]))
+    roots = [(base, exponent) for base, exponent in powers if abs(exponent) == S.Half and not base.is_number]
+    powers = [power for power in powers if power not in roots] if len(roots) > 1 else powers
+    constants, above, below, trailing = [], [], [], []
+    for base, exponent in powers:
+        if exponent.is_negative:
+            below.append(_power(base, -exponent))
+        elif base.is_number:
+            constants.append(_power(base, exponent))
+        elif base.is_Add or (base.is_Symbol and is_coordinate(base)):
+            trailing.append(_power(base, exponent))
+        else:
+            above.append(_power(base, exponent))
+    if len(roots) > 1:
+        radicand = Mul(*(base ** (2 * exponent) for base, exponent in roots))
+        trailing.insert(0, applied("sqrt", expression_fragment(radicand)))
+    numerator = multiplied([Fragment(str(ratio.p)), *constants])
+    denominator = multiplied([Fragment(str(ratio.q)), *below])
+    if numerator == ONE and not above and len(trailing) == 1 and trailing[0].rank > Rank.SUM:
+        above, trailing = trailing, []
+    is_short = numerator == ONE and len(above) == 1 and not trailing
+    if below or is_short:
+        return multiplied([divided(multiplied([numerator, *above]), denominator), *trailing])
+    return multiplied([divided(numerator, denominator), *above, *trailing])
+
+
+def _power(base: Expr, exponent: Expr) -> Fragment:
+    if exponent == S.Half:
+        return applied("sqrt", expression_fragment(base))
+    return raised(_base(base), str(exponent) if exponent.is_Rational else expression_fragment(exponent).tex)
+
+
+def _base(base: Expr) -> Fragment:
+    if base.is_Symbol:
+        return named(name_tex(base.name))
+    if base is S.Pi:
+        return Fragment(r"\pi")
+    if base.is_Function and len(base.args) == 1:
+        return applied(type(base).__name__, expression_fragment(base.args[0]))
+    if base.is_Add or base.is_Mul or base.is_Pow or base.is_Number:
+        return expression_fragment(base)
+    raise LastfallError(f"{base} cannot be written on a sheet")

@@ -1,0 +1,141 @@
+"""Any exercise as a Schnellübung: each part with five options, A to E."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+from math import pi, prod
+from typing import NamedTuple
+
+from sympy import Expr, Rational, S
+
+from lastfall.generator.checks.mistakes import differ_clearly, telling_mistakes
+from lastfall.generator.checks.probe import Probe
+from lastfall.generator.checks.results import has_dimension, value_parts
+from lastfall.generator.draw import Draw
+from lastfall.generator.exercise import ChoicePart, Exercise, Mistake, Option, Part, Question
+from lastfall.generator.mechanics.symbols import X
+from lastfall.generator.notation.algebra import multiplied_out
+from lastfall.generator.notation.curves import scaled
+from lastfall.generator.notation.decimals import decimal_fragment, significant
+from lastfall.generator.notation.expressions import expression_fragment
+from lastfall.generator.notation.notation import curve_with_unit, with_unit
+from lastfall.generator.notation.units import METRE, NEWTON, unit_dimension, unit_value
+from lastfall.generator.text import Catalogue, Math, joined
+from lastfall.grader.errors import LastfallError
+
+say = Catalogue(__file__)
+
+OPTIONS = 5
+_MOST_MISTAKES = 3
+_MARGIN = 0.06
+_FACTORS = tuple(map(Rational, ("2", "3", "3/2", "4", "4/3")))
+_SIGNED = (NEWTON, NEWTON * METRE)
+
+
+class _Candidate(NamedTuple):
+    value: Expr
+    mistake: Mistake | None
+
+
+def as_single_choice(exercise: Exercise, seed: str) -> Exercise:
+    if any(part.measured for part in value_parts(exercise)):
+        raise LastfallError("an exercise with the student's own measurements cannot be set as single choice")
+    draw = Draw(f"options:{seed}")
+    questions = [
+        Question(
+            question.text, [_choice(exercise, p, draw) if isinstance(p, Part) else p for p in question.parts]
+        )
+        for question in exercise.questions
+    ]
+    return replace(exercise, questions=[*questions, *exercise.sketches()], mistakes=(), sketches=tuple)
+
+
+def _choice(exercise: Exercise, part: Part, draw: Draw) -> ChoicePart:
+    probe, given = Probe(exercise.solution), exercise.given
+    chosen = [_Candidate(part.value, None)]
+
+    def offer(candidate: _Candidate) -> None:
+        if all(differ_clearly(candidate.value, other.value, part, probe, _MARGIN) for other in chosen):
+            chosen.append(candidate)
+
+    for mistake, wrong in draw.shuffled(telling_mistakes(exercise, part)):
+        if len(chosen) <= _MOST_MISTAKES and has_dimension(wrong, part.unit, given):
+            offer(_Candidate(wrong, mistake))
+    for candidate in _slips(exercise, part, list(chosen), draw):
+        if len(chosen) == OPTIONS:
+            break
+        offer(candidate)
+    if len(chosen) < OPTIONS:
+        raise LastfallError(f"no {OPTIONS} different options can be found for {part.name}")
+    right, *wrong_options = (Option(Math(_tex(exercise, part, c.value)), c.mistake) for c in chosen)
+    name = part.name if not part.over else rf"{part.name},\ " + r" \le x \le ".join(map(given.tex, part.over))
+    return replace(draw.single_choice(name, right.content, wrong_options, part.weight), result=part.name)
+
+
+def _slips(exercise: Exercise, part: Part, bases: list[_Candidate], draw: Draw) -> Iterator[_Candidate]:
+    """Slips of sign and factor, on the right value and on mistaken ones alike.
+
+    They form a chain with the right value at a random link. Were they all made from the right value,
+    it would be the one that the others resemble most.
+    """
+    if part.axis_angle or (part.unit == "deg" and part.value.is_number):
+        for degrees in draw.shuffled((90, 45, -45, 30, -30, 60, -60, 15, -15)):
+            turned = part.value + degrees * unit_value("deg")
+            turned -= S.Pi * round(exercise.given.approx(turned) / pi) if part.axis_angle else 0
+            yield _Candidate(turned, Mistake("angle", say("angle")))
+        return
+    is_signed = bool(part.over) or unit_dimension(part.unit) in _SIGNED or part.value == 0
+    bases = [base for base in bases if base.value != 0] or [
+        _Candidate(_typical_value(exercise, part), Mistake("not_zero", say("not_zero")))
+    ]
+    if is_signed and draw.number("zero", range(6)) == 0:
+        yield _Candidate(S.Zero, Mistake("zero", say("zero")))
+    for _ in range(20):
+        base = draw.number("base", bases)
+        missing = OPTIONS - len(bases)
+        steps = [
+            draw.number("factor", _FACTORS) * draw.number("sign", (1, -1)[: 1 + is_signed])
+            for _ in range(missing)
+        ]
+        below = draw.number("link", range(missing + 1))
+        factors = [1 / prod(steps[n:below]) for n in range(below)]
+        factors += [prod(steps[below : n + 1]) for n in range(below, missing)]
+        yield from (_slipped(base, factor) for factor in factors)
+
+
+def _slipped(base: _Candidate, factor: Rational) -> _Candidate:
+    size = Math(expression_fragment(abs(factor)).tex)
+    slip = say("sign_and_factor" if factor < 0 else "factor", factor=size)
+    if base.mistake is None:
+        return _Candidate(scaled(base.value, factor), Mistake("factor", slip))
+    is_own_cause = base.mistake.code == "not_zero"
+    hint = base.mistake.hint if is_own_cause else joined([base.mistake.hint, say("also"), slip])
+    return _Candidate(scaled(base.value, factor), replace(base.mistake, hint=hint))
+
+
+def _typical_value(exercise: Exercise, part: Part) -> Expr:
+    """Something of the part's dimension, for the wrong options of a result that is zero."""
+    given = exercise.given
+    for other in value_parts(exercise):
+        if other.value != 0 and not other.value.has(X) and has_dimension(other.value, part.unit, given):
+            return other.value
+    if given.numeric or unit_dimension(part.unit) == 1:
+        return unit_value(part.unit)
+    names = list(given.units)[:4]
+    for powers in sorted(product(range(-1, 5), repeat=len(names)), key=lambda p: sum(map(abs, p))):
+        candidate = prod(name**power for name, power in zip(names, powers, strict=True))
+        if has_dimension(candidate, part.unit, given):
+            return candidate
+    raise LastfallError(f"no wrong options can be found for {part.name} = 0")
+
+
+def _tex(exercise: Exercise, part: Part, value: Expr) -> str:
+    """All options of a part in one form: three digits, or multiplied out."""
+    given = exercise.given
+    if part.over and given.numeric:
+        in_unit = given.notation.in_numbers(scaled(value, 1 / unit_value(part.unit)))
+        return curve_with_unit(expression_fragment(in_unit, 3), part.unit).tex
+    if given.numeric or (part.unit == "deg" and value.is_number):
+        number = significant(given.approx(value) / given.approx(unit_value(part.unit)), 3)
+        return with_unit(decimal_fragment(number), part.unit).tex
+    return given.tex(multiplied_out(value))
