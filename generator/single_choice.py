@@ -28,7 +28,8 @@ say = Catalogue(__file__)
 OPTIONS = 5
 _MOST_MISTAKES = 3
 _MARGIN = 0.06
-_FACTORS = tuple(map(Rational, ("2", "3", "3/2", "4", "4/3")))
+_TRIES = 20
+_FACTORS = tuple(map(Rational, ("2", "2", "3/2", "4/3")))
 _SIGNED = (NEWTON, NEWTON * METRE)
 
 
@@ -75,7 +76,7 @@ def _choice(exercise: Exercise, part: Part, draw: Draw) -> ChoicePart:
 def _slips(exercise: Exercise, part: Part, bases: list[_Candidate], draw: Draw) -> Iterator[_Candidate]:
     """Slips of sign and factor, on the right value and on mistaken ones alike.
 
-    They form a chain with the right value at a random link. Were they all made from the right value,
+    Each value stands at a random link of its chain of slips. Were they all made from the right value,
     it would be the one that the others resemble most.
     """
     if part.axis_angle or (part.unit == "deg" and part.value.is_number):
@@ -88,19 +89,19 @@ def _slips(exercise: Exercise, part: Part, bases: list[_Candidate], draw: Draw) 
     bases = [base for base in bases if base.value != 0] or [
         _Candidate(_typical_value(exercise, part), Mistake("not_zero", say("not_zero")))
     ]
+    yield from bases
     if is_signed and draw.number("zero", range(6)) == 0:
         yield _Candidate(S.Zero, Mistake("zero", say("zero")))
-    for _ in range(20):
-        base = draw.number("base", bases)
-        missing = OPTIONS - len(bases)
-        steps = [
-            draw.number("factor", _FACTORS) * draw.number("sign", (1, -1)[: 1 + is_signed])
-            for _ in range(missing)
-        ]
-        below = draw.number("link", range(missing + 1))
-        factors = [1 / prod(steps[n:below]) for n in range(below)]
-        factors += [prod(steps[below : n + 1]) for n in range(below, missing)]
-        yield from (_slipped(base, factor) for factor in factors)
+    # The right value heads a larger family more often, so that every option is right equally often.
+    families = draw.shuffled(slot % len(bases) for slot in range(OPTIONS))
+    sizes = [families.count(family) for family in dict.fromkeys(families)]
+    for _ in range(_TRIES):
+        for base, size in zip(bases, sizes, strict=True):
+            signs = (1, -1) if is_signed else (1,)
+            steps = [draw.number("factor", _FACTORS) * draw.number("sign", signs) for _ in range(size - 1)]
+            link = draw.number("link", range(size))
+            yield from (_slipped(base, 1 / prod(steps[n:link])) for n in range(link))
+            yield from (_slipped(base, prod(steps[link : n + 1])) for n in range(link, size - 1))
 
 
 def _slipped(base: _Candidate, factor: Rational) -> _Candidate:
