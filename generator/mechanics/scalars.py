@@ -9,9 +9,25 @@ from functools import lru_cache
 from typing import Any
 
 import mpmath
-from sympy import QQ, Add, Expr, Float, Function, Pow, Rational, S, factor_terms, pi, sfield, sqrt, trigsimp
+from sympy import (
+    QQ,
+    Add,
+    Expr,
+    Float,
+    Function,
+    Matrix,
+    Mul,
+    Pow,
+    Rational,
+    S,
+    factor_terms,
+    pi,
+    sfield,
+    sqrt,
+    trigsimp,
+)
 
-from lastfall.generator.mechanics.exact import multiplied_out, times
+from lastfall.generator.mechanics.exact import monomials, multiplied_out, symbols_in, times
 from lastfall.generator.mechanics.surds import from_terms, independent_roots, terms_of
 
 Scalar = Any
@@ -87,7 +103,9 @@ class _Formulas(Scalars):
 
     def __init__(self, values: Sequence[Expr], exact: bool) -> None:
         self.exact = exact
-        self._field, elements = sfield([value if exact else _rounded(value) for value in values])
+        prepared = [value if exact else _rounded(value) for value in values]
+        dropped, self._ratios = _as_ratios(prepared)
+        self._field, elements = sfield([value.xreplace(dropped) for value in prepared])
         self._elements = dict(zip(values, elements, strict=True))
         self.one = self._field.one
         variables = self._field.symbols
@@ -106,9 +124,11 @@ class _Formulas(Scalars):
         if not self.exact:
             largest = max(abs(factor) for factor in value.denom.coeffs())
             top, bottom = ((part / largest).evalf(SHOWN_DIGITS) for part in (top, bottom))
-            return unit * top / bottom
+            return unit * (top / bottom).xreplace(self._ratios)
         if not self._independent:
             top, bottom = top.expand(), bottom.expand()
+        if self._ratios:
+            top, bottom = (part.xreplace(self._ratios).together() for part in (top, bottom))
         return unit * factor_terms(top) / factor_terms(bottom)
 
     def vanishes(self, value: Scalar) -> bool:
@@ -172,6 +192,23 @@ def _as_surd(value: Expr) -> Scalar | None:
 @lru_cache(maxsize=4096)
 def _root_times(root: int, unit: Expr) -> Expr:
     return sqrt(root) * unit
+
+
+def _as_ratios(values: Sequence[Expr]) -> tuple[dict[Expr, Expr], dict[Expr, Expr]]:
+    """Symbols to set to 1, and the ratios that the others then stand for: h for h/l.
+
+    The cost of cancelling fractions grows steeply with the number of variables.
+    """
+    symbols = symbols_in(values)
+    products = [product.as_powers_dict() for value in values for product in monomials(value)]
+    if not symbols or not all(base.is_Symbol or base.is_number for each in products for base in each):
+        return {}, {}
+    exponents = Matrix([[each.get(symbol, 0) for symbol in symbols] for each in products])
+    basis, kept = exponents.rref()
+    if any(not n.is_Integer for n in (*exponents, *basis)) or len(kept) == len(symbols):
+        return {}, {}
+    ratios = {symbols[column]: Mul(*map(Pow, symbols, basis.row(row))) for row, column in enumerate(kept)}
+    return {symbol: S.One for symbol in symbols if symbol not in ratios}, ratios
 
 
 def _rounded(value: Expr) -> Expr:

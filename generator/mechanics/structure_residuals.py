@@ -1,9 +1,9 @@
 """Equilibrium of a solved frame or grillage, checked from its loads and its published results alone."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import islice, pairwise
 
-from sympy import Add, Expr, Float, S
+from sympy import Add, Expr, Pow, S
 
 from lastfall.generator.mechanics.exact import is_zero, show, tidy
 from lastfall.generator.mechanics.graph import label
@@ -13,13 +13,14 @@ from lastfall.generator.mechanics.symbols import X
 
 Terms = Iterator[tuple[str, list[Expr]]]
 
+_DIGITS = 30
 _ROUNDING = 1e-11
 
 
 def residuals(solution: StructureSolution) -> dict[str, Expr]:
     """Equilibrium of every node, stretch and point force, and M at hinges, by name. Each must be 0.
 
-    With results in 15 digits, what lies within their rounding counts as 0.
+    Results in 15 digits, and fractions that would be slow to reduce, are judged at sample values.
     """
     found = list(_nodes(solution))
     for member in solution.members.values():
@@ -28,15 +29,21 @@ def residuals(solution: StructureSolution) -> dict[str, Expr]:
         ends = solution.members[span.ends]
         found += [(f"hinge {node} of {label(span.ends)}", [ends.at(node).M]) for node in span.hinges]
     sums = {name: Add(*terms) for name, terms in found}
-    if solution.exact:
+    if solution.exact and not any(_is_fraction(value) for value in sums.values()):
         return {name: S.Zero if is_zero(value) else tidy(value) for name, value in sums.items()}
-    largest = max(_size(term, solution) for _, terms in found for term in terms)
-    return {name: v if _size(v, solution) > _ROUNDING * largest else S.Zero for name, v in sums.items()}
+    # The first sample sets every symbol to 1, which would hide a wrong power.
+    samples = islice(solution.structure.ordering.samples(t for _, terms in found for t in terms), 1, 3)
+    broken = set()
+    for sample in samples:
+        point = {symbol: value.evalf(_DIGITS) for symbol, value in (sample | {X: S.One / 7}).items()}
+        sizes = {name: [term.xreplace(point).evalf(_DIGITS) for term in terms] for name, terms in found}
+        bound = _ROUNDING * max(abs(size) for terms in sizes.values() for size in terms)
+        broken |= {name for name, terms in sizes.items() if abs(Add(*terms)) > bound}
+    return {name: value if name in broken else S.Zero for name, value in sums.items()}
 
 
-def _size(value: Expr, solution: StructureSolution) -> float:
-    sample = solution.structure.ordering.sample([value]) | {X: Float(0.7)}
-    return abs(float(value.xreplace(sample)))
+def _is_fraction(value: Expr) -> bool:
+    return any(power.exp.is_negative and power.base.has(Add) for power in value.atoms(Pow))
 
 
 def _directions(structure: Structure, member: MemberResult) -> tuple[list[Expr], list[Expr], list[Expr]]:

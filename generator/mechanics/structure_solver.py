@@ -8,9 +8,10 @@ the limit in which all rigid members have the same, very large, axial stiffness.
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from sympy import Expr
+from sympy import Add, Expr
 
 from lastfall.generator.mechanics.elimination import LinearSystem, Vector, add_multiple, dot
+from lastfall.generator.mechanics.exact import is_zero
 from lastfall.generator.mechanics.graph import label
 from lastfall.generator.mechanics.structure import Structure
 from lastfall.generator.mechanics.structure_member import Basic, Profile, ScaledMember
@@ -67,6 +68,7 @@ class ForceMethod:
         stretch = {m.axial: {m.axial: m.unit_stretch} for m in self.members if m.span.axial is None}
         self._elastic = _Redundants(elastic, self._flexibility, self.scale)
         self._rigid = _Redundants(rigid, stretch, self.scale)
+        self._refuse_stretching()
         self.states = {case: self._solve(case) for case in self.scale.cases}
 
     def _flexibilities(self) -> Flexibility:
@@ -101,12 +103,7 @@ class ForceMethod:
         for freedom, value in self.structure.nodal_loads:
             if value != 0:
                 loads[freedom] += scale.share(value, scale.force_unit(freedom), case)
-        imposed = {
-            held.freedom: -scale.share(held.shift, scale.shift_unit(held.freedom), case)
-            for held in self.structure.restraints
-            if held.shift != 0
-        }
-        self._refuse_stretching(imposed)
+        imposed = self._settlements(case)
         profiles = [member.profiles(case) for member in self.members]
         for member, own in zip(self.members, profiles, strict=True):
             add_multiple(loads, scale.scalars.one, member.nodal_loads(own))
@@ -121,9 +118,19 @@ class ForceMethod:
         shifts |= self._equilibrium.solve_transposed(_deformations(self._flexibility, forces, imposed))
         return State(profiles, forces, shifts)
 
-    def _refuse_stretching(self, imposed: Vector) -> None:
+    def _settlements(self, case: Expr) -> Vector:
+        return {
+            held.freedom: -self.scale.share(held.shift, self.scale.shift_unit(held.freedom), case)
+            for held in self.structure.restraints
+            if held.shift != 0
+        }
+
+    def _refuse_stretching(self) -> None:
+        """Over all cases at once: the two components of one settlement may lie in different ones."""
+        scale = self.scale
         for state in self._rigid.states.values():
-            if not self.scale.scalars.vanishes(dot(imposed, state, self.scale.zero)):
+            gaps = {case: dot(self._settlements(case), state, scale.zero) for case in scale.cases}
+            if not is_zero(Add(*(scale.scalars.expression(gap, case) for case, gap in gaps.items()))):
                 members = ", ".join(label(name.ends) for name in state if isinstance(name, Basic))
                 verb, stiffness = ("twist", "GI_t") if self.structure.kind.twists else ("stretch", "EA")
                 raise LastfallError(
