@@ -69,6 +69,8 @@ def _row(row: Row, style: _Style) -> Extent:
     for node, kind in zip(row, tree.kinds(row), strict=True):
         extent = _node(node, style)
         width, height, depth = width + extent.width, max(height, extent.height), max(depth, extent.depth)
+        if isinstance(fenced := getattr(node, "base", node), tree.Fenced) and fenced.is_flat:
+            kind = "ord"
         if kind != "space":
             width += _gap(before, kind, style) * style.stretch / 18 if before else 0
             before = kind
@@ -108,6 +110,8 @@ def _node(node: Node, style: _Style) -> Extent:
             return _command(node, style)
         case Scripts():
             return _scripts(node, style)
+        case tree.Fenced(Glyph() as left, body, Glyph() as right) if node.is_flat:
+            return _row((left, *body, right), style)
         case tree.Fenced(left, body, right):
             return _fenced(_row(body, style), [left, right], style)
         case tree.Enlarged(_, delimiter):
@@ -205,5 +209,6 @@ def _matrix(node: tree.Matrix, style: _Style) -> Extent:
     columns = list(zip_longest(*cells, fillvalue=Extent(0, 0, 0)))
     width = sum(max(cell.width for cell in column) for column in columns) + 0.95 * (len(columns) - 1)
     total = sum(max(1.24, *(cell.height + cell.depth + 0.2 for cell in row)) for row in cells)
+    total += 0.35 * (len(cells) - 1) * node.has_fractions
     body = Extent(width, total / 2 + _AXIS, total / 2 - _AXIS)
     return _fenced(body, [GLYPHS[fence] for fence in tree.MATRICES[node.environment]], style)

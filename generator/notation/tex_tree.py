@@ -66,6 +66,12 @@ class Fenced:
     body: "Row"
     right: Glyph | None
 
+    @property
+    def is_flat(self) -> bool:
+        """Whether brackets of the normal size will do. They look better than stretched ones."""
+        sides = (self.left.kind if self.left else "", self.right.kind if self.right else "")
+        return sides == ("open", "close") and all(map(_is_flat, self.body))
+
 
 @dataclass(frozen=True)
 class Enlarged:
@@ -83,6 +89,10 @@ class Enlarged:
 class Matrix:
     environment: str
     rows: tuple[tuple["Row", ...], ...]
+
+    @property
+    def has_fractions(self) -> bool:
+        return not all(_is_flat(node) for row in self.rows for cell in row for node in cell)
 
 
 Node: TypeAlias = Glyph | Number | Words | Space | Group | Command | Scripts | Fenced | Enlarged | Matrix
@@ -118,6 +128,21 @@ _ALL = _read_glyphs()
 GLYPHS = {glyph.character: glyph for glyph in reversed(_ALL)} | {glyph.command: glyph for glyph in _ALL}
 """By command, and by character for those who type `σ` or `≤`."""
 GLYPHS |= {"\u00b5": GLYPHS[r"\mu"], "\u22c5": GLYPHS[r"\cdot"], "\u2013": GLYPHS["-"]}
+
+
+def _is_flat(node: Node) -> bool:
+    match node:
+        case Glyph():
+            return node.kind != "big"
+        case Scripts(base):
+            return _is_flat(base)
+        case Fenced():
+            return node.is_flat
+        case Group(body):
+            return all(map(_is_flat, body))
+        case Command(name, arguments):
+            return (name in FONTS or name in ACCENTS) and all(map(_is_flat, arguments[0]))
+    return isinstance(node, Number | Words | Space)
 
 
 def kind(node: Node) -> str:

@@ -1,0 +1,197 @@
+"""Breaks and aligns displayed formulas by their measured width, once for both engines."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from lastfall.generator.document import Line
+from lastfall.generator.notation import tex_tree as tree
+from lastfall.generator.notation.tex import parse
+from lastfall.generator.notation.tex_measure import measure_row
+from lastfall.generator.notation.tex_tree import Row
+
+FONT_SIZE = 10.95  # pt
+LEAD_GAP = 0.4  # cm, as all lengths here
+_NUMBER_WIDTH = 1.1
+_FRAME_WIDTH = 0.35
+_RAGGEDNESS = 4.5
+"""How much the left sides of lines may differ that share the place of their first relation."""
+
+_OPERAND: Row = (tree.Group(()),)
+"""Before a relation or a sign that opens a row, it keeps the spacing of one that has a left side."""
+_INDENT: Row = (tree.Space(r"\qquad"), *_OPERAND)
+
+
+@dataclass(frozen=True)
+class PrintedRow:
+    """`lead  left` ends at the aligned column, where `right` begins. A frame with `boxed` follows."""
+
+    lead: Row = ()
+    left: Row = ()
+    right: Row = ()
+    boxed: tuple[Row, ...] = ()
+
+    @property
+    def head_width(self) -> float:
+        return width(self.left) + (width(self.lead) + LEAD_GAP if self.lead else 0)
+
+    @property
+    def tail_width(self) -> float:
+        return width(self.right) + (max(map(width, self.boxed)) + _FRAME_WIDTH if self.boxed else 0)
+
+
+class BrokenLine(NamedTuple):
+    line: Line
+    column: float
+    rows: list[PrintedRow]
+
+
+def width(row: Row) -> float:
+    return measure_row(row, FONT_SIZE, display=True).width
+
+
+def broken_lines(lines: Sequence[Line], room: float) -> list[BrokenLine]:
+    """Consecutive lines share a column as long as that costs none of them another row."""
+    done: list[BrokenLine] = []
+    run: list[BrokenLine] = []
+    for line in lines:
+        alone = _alone(line, room)
+        if aligned := _aligned([*run, alone], room):
+            run = aligned
+        else:
+            done, run = done + run, [alone]
+    return done + run
+
+
+def _aligned(run: list[BrokenLine], room: float) -> list[BrokenLine] | None:
+    column = max(broken.column for broken in run)
+    heads = [broken.rows[0].head_width for broken in run if broken.rows[0].left]
+    if len(run) > 1 and not all(map(_has_column, run)):
+        return None
+    if heads and column - min(heads) > _RAGGEDNESS:
+        return None
+    shifted = [broken._replace(column=column) for broken in run]
+    pairs = zip(run, shifted, strict=True)
+    return shifted if all(old.column == column or _fits(new, room) for old, new in pairs) else None
+
+
+def _has_column(broken: BrokenLine) -> bool:
+    return len(broken.line.sides) > 1 and (bool(broken.rows[0].left) or not broken.line.sides[0])
+
+
+def _fits(broken: BrokenLine, room: float) -> bool:
+    return broken.column + max(row.tail_width for row in broken.rows) <= room_for(broken.line, room)
+
+
+def room_for(line: Line, room: float) -> float:
+    return room - _NUMBER_WIDTH * (line.number is not None)
+
+
+def _alone(line: Line, room: float) -> BrokenLine:
+    room = room_for(line, room)
+    first, *others = map(parse, line.sides)
+    head = PrintedRow(parse(line.lead), first)
+    if not others:
+        head = replace(head, left=())
+        rows = _with_side(head, (), first, line.boxed, room - head.head_width)
+        return BrokenLine(line, head.head_width, rows)
+    relation = _OPERAND + parse(line.relation)
+    rows = _with_sides([head], relation, others, line.boxed, room - head.head_width)
+    if head.head_width > 0.4 * room and (len(rows) > 1 or head.head_width + rows[0].tail_width > room):
+        # A long left side would squeeze all that follows into a narrow strip.
+        head = replace(head, left=())
+        rows = _with_side(head, (), first, False, room - head.head_width)
+        rows = _with_sides(
+            rows, (tree.Space(r"\quad"), *relation), others, line.boxed, room - head.head_width
+        )
+    return BrokenLine(line, head.head_width, rows)
+
+
+def _with_sides(
+    rows: list[PrintedRow], opening: Row, sides: list[Row], boxed: bool, room: float
+) -> list[PrintedRow]:
+    """`opening` is the relation as it begins a row."""
+    relation = opening[opening.index(_OPERAND[0]) + 1 :]
+    was_split = False
+    for place, side in enumerate(sides, 1):
+        framed = boxed and place == len(sides)
+        last = rows[-1]
+        longer = _extended(last, relation, side, framed)
+        if not last.right:
+            added = _with_side(rows.pop(), opening, side, framed, room)
+        elif longer.tail_width <= room and (not was_split or width(side) < room / 4):
+            rows[-1] = longer
+            continue
+        else:
+            added = _with_side(PrintedRow(), opening, side, framed, room)
+        rows, was_split = rows + added, len(added) > 1
+    return rows
+
+
+def _extended(row: PrintedRow, relation: Row, side: Row, framed: bool) -> PrintedRow:
+    if framed:
+        return replace(row, right=row.right + relation + _OPERAND * bool(relation), boxed=(side,))
+    return replace(row, right=row.right + relation + side)
+
+
+def _with_side(head: PrintedRow, opening: Row, side: Row, framed: bool, room: float) -> list[PrintedRow]:
+    first, *others = _split(side, room - max(width(opening + _OPERAND), 0.2) - _FRAME_WIDTH * framed)
+    row = _extended(head, opening, first, framed)
+    if framed:
+        return [replace(row, boxed=(first, *(_INDENT + piece for piece in others)))]
+    return [row, *(PrintedRow(right=_INDENT + piece) for piece in others)]
+
+
+def _split(side: Row, room: float) -> list[Row]:
+    """The fewest pieces that fit, of about the same length."""
+    if width(side) <= room:
+        return [side]
+    room -= width(_INDENT)
+    terms = list(_terms(side, room))
+    pieces = _filled(terms, room)
+    for share in (0.6, 0.7, 0.8, 0.9):
+        if len(evener := _filled(terms, room * share)) == len(pieces):
+            return evener
+    return pieces
+
+
+def _filled(terms: list[Row], room: float) -> list[Row]:
+    pieces = [terms[0]]
+    for term in terms[1:]:
+        if width(_OPERAND + pieces[-1] + term) <= room:
+            pieces[-1] += term
+        else:
+            pieces.append(term)
+    return pieces
+
+
+def _terms(row: Row, room: float) -> Iterator[Row]:
+    """Summands; those that are too wide come apart at their widest bracket, or else at their factors."""
+    for term in _cut(row, "+−±∓"):
+        brackets = [node for node in term if isinstance(node, tree.Fenced) and width((node,)) > room / 3]
+        if width(term) <= room:
+            yield term
+        elif brackets:
+            widest = max(brackets, key=lambda node: width((node,)))
+            at = term.index(widest)
+            yield from _terms(term[:at] + _opened(widest) + term[at + 1 :], room)
+        else:
+            yield from _cut(term, "·×")
+
+
+def _cut(row: Row, signs: str) -> Iterator[Row]:
+    start = 0
+    for index, (node, kind) in enumerate(zip(row, tree.kinds(row), strict=True)):
+        is_sign = kind == "bin" and isinstance(node, tree.Glyph) and node.character in signs
+        if index > start and (is_sign or kind == "rel"):
+            yield row[start:index]
+            start = index
+    yield row[start:]
+
+
+def _opened(node: tree.Fenced) -> Row:
+    """With brackets of a fixed size, which may stand in different rows."""
+    size = r"\big" if node.is_flat else r"\bigg"
+    left = (tree.Enlarged(size + "l", node.left),) if node.left else ()
+    right = (tree.Enlarged(size + "r", node.right),) if node.right else ()
+    return (*left, *node.body, *right)

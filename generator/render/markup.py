@@ -1,0 +1,170 @@
+"""How LaTeX and Typst spell things. Both styles in the layout folder define the same commands."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from lastfall.generator.drawing import Drawing
+from lastfall.generator.notation.tex import parse
+from lastfall.generator.notation.tex_escape import latex_text, typst_text
+from lastfall.generator.notation.tex_latex import LatexFormulas
+from lastfall.generator.notation.tex_measure import measure, text_width
+from lastfall.generator.notation.tex_tree import Row, localised
+from lastfall.generator.notation.tex_typst import TypstFormulas
+from lastfall.generator.render.breaking import FONT_SIZE
+from lastfall.generator.render.pictures import decimal, tikz, typst_picture
+from lastfall.generator.text import Bold, Inline, Math, Span, Text, spans
+
+_UNBROKEN = 6.0  # cm: a formula in a sentence stays in one line up to this width
+
+
+class Column(NamedTuple):
+    align: str
+    """`l`, `c` or `r`."""
+    width: float | None = None
+    """Makes the cells wrap."""
+
+
+class Markup(ABC):
+    """Methods take and return finished markup, unless they take `Inline`, `Row` or `Drawing`."""
+
+    suffix: str
+    line_break: str
+
+    def __init__(self, language: str) -> None:
+        self.language = language
+
+    @abstractmethod
+    def text(self, text: str) -> str: ...
+
+    @abstractmethod
+    def math(self, row: Row, display: bool = False) -> str: ...
+
+    @abstractmethod
+    def picture(self, drawing: Drawing) -> str: ...
+
+    @abstractmethod
+    def call(self, command: str, *arguments: str | float) -> str:
+        """Numbers are centimetres, and come first."""
+
+    @abstractmethod
+    def unbroken(self, formula: str) -> str: ...
+
+    @abstractmethod
+    def fitted(self, content: str, fullness: float) -> str:
+        """Shrinks what is wider than its line. `fullness` is the estimated ratio of the two."""
+
+    @abstractmethod
+    def beside(self, cells: Sequence[tuple[float, str]], align: str) -> str:
+        """Cells with their shares of the line, aligned at the `t`op, `c`entre or `b`ottom."""
+
+    @abstractmethod
+    def table(self, columns: Sequence[Column], sections: Sequence[Sequence[Sequence[str]]]) -> str:
+        """Rules part the sections, each of which is a list of rows."""
+
+    def inline(self, content: Inline) -> str:
+        is_prose = isinstance(content, Text)
+        return "".join(self._span(span, is_prose) for span in spans(content, self.language))
+
+    def _span(self, span: Span, is_prose: bool) -> str:
+        if isinstance(span, Bold):
+            return self.call("Strong", self.text(span.text))
+        if isinstance(span, str):
+            return self.text(re.sub(r"(?<=\w)'(?=\w)", "’", span) if is_prose else span)
+        row, width = parse(span.tex), measure(span.tex, FONT_SIZE).width
+        if width < _UNBROKEN:
+            return self.unbroken(self.math(row)) if len(row) > 2 else self.math(row)
+        return self.math(row) if width < 2 * _UNBROKEN and len(row) > 8 else self.fitted(self.math(row), 1)
+
+    def inline_width(self, content: Inline, display: bool = False) -> float:
+        return sum(
+            measure(span.tex, FONT_SIZE, display).width
+            if isinstance(span, Math)
+            else text_width(span.text, FONT_SIZE * 1.15)
+            if isinstance(span, Bold)
+            else text_width(span, FONT_SIZE)
+            for span in spans(content, self.language)
+        )
+
+    def number(self, value: Fraction) -> str:
+        """Points, as plain text."""
+        return localised(decimal(float(value)), self.language)
+
+
+class LatexMarkup(Markup):
+    suffix = "tex"
+    line_break = r"\NewRow "
+
+    def text(self, text: str) -> str:
+        return latex_text(text)
+
+    def math(self, row: Row, display: bool = False) -> str:
+        formula = LatexFormulas(self.language).row(row)
+        return "$" + r"\displaystyle " * display + formula + "$" if formula else ""
+
+    def picture(self, drawing: Drawing) -> str:
+        return tikz(drawing, self.language)
+
+    def call(self, command: str, *arguments: str | float) -> str:
+        written = (value if isinstance(value, str) else f"{value:.2f}cm" for value in arguments)
+        return f"\\{command}" + ("".join(f"{{{value}}}" for value in written) or "{}")
+
+    def unbroken(self, formula: str) -> str:
+        return formula  # the style's penalties see to it
+
+    def fitted(self, content: str, fullness: float) -> str:
+        return self.call("Fit", content)
+
+    def beside(self, cells: Sequence[tuple[float, str]], align: str) -> str:
+        written = "".join(f"\\Cell{{{align}}}{{{share:.3f}}}{{{content}}}%\n" for share, content in cells)
+        return f"\\Beside{{%\n{written}}}"
+
+    def table(self, columns: Sequence[Column], sections: Sequence[Sequence[Sequence[str]]]) -> str:
+        kinds = "".join(f"m{{{width:.2f}cm}}" if width else align.upper() for align, width in columns)
+        body = "\\midrule\n".join(
+            "".join(" & ".join(row) + " \\tabularnewline\n" for row in rows) for rows in sections
+        )
+        return f"\\begin{{tabular}}{{{kinds}}}\n\\toprule\n{body}\\bottomrule\n\\end{{tabular}}"
+
+
+class TypstMarkup(Markup):
+    suffix = "typ"
+    line_break = "#NewRow();"
+
+    def text(self, text: str) -> str:
+        return typst_text(text)
+
+    def math(self, row: Row, display: bool = False) -> str:
+        if not row:
+            return ""
+        formula = TypstFormulas(self.language).row(row)
+        return f"$display({formula})$" if display else f"${formula}$"
+
+    def picture(self, drawing: Drawing) -> str:
+        return typst_picture(drawing, self.language)
+
+    def call(self, command: str, *arguments: str | float) -> str:
+        lengths = ",".join(f"{value:.2f}cm" for value in arguments if not isinstance(value, str))
+        return f"#{command}({lengths})" + "".join(f"[{v}]" for v in arguments if isinstance(v, str)) + ";"
+
+    def unbroken(self, formula: str) -> str:
+        return f"#box[{formula}];"
+
+    def fitted(self, content: str, fullness: float) -> str:
+        # Measuring makes Typst set the content twice.
+        return self.call("Fit", content) if fullness > 0.88 else content
+
+    def beside(self, cells: Sequence[tuple[float, str]], align: str) -> str:
+        shares = "".join(f"{100 * share:.1f}%," for share, _ in cells)
+        edge = {"t": "top", "c": "horizon", "b": "bottom"}[align]
+        return f"#Beside(({shares}),{edge})" + "".join(f"[{content}]" for _, content in cells)
+
+    def table(self, columns: Sequence[Column], sections: Sequence[Sequence[Sequence[str]]]) -> str:
+        widths = "".join(f"{width + 0.4:.2f}cm," if width else "auto," for _, width in columns)
+        aligns = "".join({"l": "left,", "c": "center,", "r": "right,"}[align] for align, _ in columns)
+        body = "table.hline(stroke:0.5pt),\n".join(
+            "".join("".join(f"[{cell}]," for cell in row) + "\n" for row in rows) for rows in sections
+        )
+        return f"#Table(({widths}),({aligns}),\n{body})"

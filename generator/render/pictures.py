@@ -1,0 +1,122 @@
+"""Drawings as TikZ and as Typst."""
+
+from collections.abc import Sequence
+
+from lastfall.generator.drawing import DASHES, LABEL_SIZE, Disc, Drawing, Path, Pen, Point
+from lastfall.generator.notation.tex import parse
+from lastfall.generator.notation.tex_latex import LatexFormulas
+from lastfall.generator.notation.tex_measure import CM_PER_PT
+from lastfall.generator.notation.tex_typst import TypstFormulas
+
+_INVISIBLE = 0.002  # cm
+_BLEED = 0.2  # cm around the SVG, which would cut off half of a line on its edge
+
+
+def decimal(value: float) -> str:
+    return f"{round(value, 3) + 0.0:g}"
+
+
+def tikz(drawing: Drawing, language: str) -> str:
+    formulas = LatexFormulas(language)
+    lines = [
+        rf"\begin{{tikzpicture}}[line join=round, font=\fontsize{{{LABEL_SIZE:g}}}{{12}}\selectfont,"
+        " anchor=base, inner sep=0pt]",
+        rf"\useasboundingbox (0,0) rectangle {_pair(complex(drawing.width, drawing.height))};",
+    ]
+    for shape in _visible(drawing):
+        if isinstance(shape, Disc):
+            outline = f"{_pair(shape.centre)} circle[radius={decimal(shape.radius)}]"
+        else:
+            outline = "\n  ".join(_tikz_run(_thinned(run)) for run in shape.runs if len(run) > 1)
+        lines.append(rf"\{'draw' if shape.pen.width else 'path'}[{_tikz_pen(shape.pen)}] {outline};")
+    lines += [rf"\node at {_pair(at.at)} {{${formulas.row(parse(at.tex))} $}};" for at in drawing.labels]
+    return "\n".join([*lines, r"\end{tikzpicture}"])
+
+
+def _pair(point: Point) -> str:
+    return f"({decimal(point.real)},{decimal(point.imag)})"
+
+
+def _tikz_run(run: Sequence[Point]) -> str:
+    pairs = [_pair(point) for point in run]
+    return "--".join([*pairs[:-1], "cycle"] if len(run) > 2 and pairs[0] == pairs[-1] else pairs)
+
+
+def _tikz_pen(pen: Pen) -> str:
+    options = [f"line width={pen.width:g}pt"] if pen.width else []
+    if dashes := DASHES[pen.dash]:
+        steps = (f"{'off' if index % 2 else 'on'} {length:g}pt" for index, length in enumerate(dashes))
+        options.append(f"dash pattern={' '.join(steps)}")
+    if pen.fill is not None:
+        shade = round(100 * (1 - pen.fill))
+        options.append("fill=" + {0: "white", 100: "black"}.get(shade, f"black!{shade}"))
+    return ", ".join(options)
+
+
+TYPST_PICTURE = f"""#let Picture(width, height, shapes, ..labels) = box(width: width, height: height, {{
+  set text(size: {LABEL_SIZE:g}pt, top-edge: "bounds", bottom-edge: "baseline")
+  let bleed = {_BLEED}cm
+  place(dx: -bleed, dy: -bleed, image(bytes(shapes), width: width + 2 * bleed, height: height + 2 * bleed))
+  for (x, y, label) in labels.pos() {{
+    place(bottom + left, dx: (x - 15) * 1cm, dy: -y * 1cm, block(width: 30cm, align(center, label)))
+  }}
+}})
+"""
+
+
+def typst_picture(drawing: Drawing, language: str) -> str:
+    """A call of `TYPST_PICTURE`. Typst reads the shapes much faster as SVG than as its own curves."""
+    formulas = TypstFormulas(language)
+    labels = "".join(
+        f",\n({decimal(label.at.real)},{decimal(label.at.imag)},${formulas.row(parse(label.tex))}$)"
+        for label in drawing.labels
+    )
+    return f'#Picture({decimal(drawing.width)}cm,{decimal(drawing.height)}cm,"{_svg(drawing)}"{labels})'
+
+
+def _svg(drawing: Drawing) -> str:
+    view = (-_BLEED, -drawing.height - _BLEED, drawing.width + 2 * _BLEED, drawing.height + 2 * _BLEED)
+    return (
+        f"<svg xmlns='http://www.w3.org/2000/svg' viewBox='{' '.join(map(decimal, view))}'>"
+        "<g transform='scale(1,-1)' fill='none' stroke='#000' stroke-linejoin='round'>"
+        f"{''.join(map(_svg_shape, _visible(drawing)))}</g></svg>"
+    )
+
+
+def _svg_shape(shape: Path | Disc) -> str:
+    pen = shape.pen
+    style = f"stroke-width='{pen.width * CM_PER_PT:.4f}'"
+    if dashes := DASHES[pen.dash]:
+        style += f" stroke-dasharray='{' '.join(decimal(length * CM_PER_PT) for length in dashes)}'"
+    if pen.fill is not None:
+        style += f" fill='#{f'{round(255 * pen.fill):02x}' * 3}'"
+    if isinstance(shape, Disc):
+        x, y, radius = map(decimal, (shape.centre.real, shape.centre.imag, shape.radius))
+        return f"<circle cx='{x}' cy='{y}' r='{radius}' {style}/>"
+    return f"<path d='{''.join(_svg_run(_thinned(run)) for run in shape.runs if len(run) > 1)}' {style}/>"
+
+
+def _svg_run(run: Sequence[Point]) -> str:
+    pairs = [f"{decimal(point.real)} {decimal(point.imag)}" for point in run]
+    return "M" + " ".join(pairs) + "Z" * (len(run) > 2 and pairs[0] == pairs[-1])
+
+
+def _visible(drawing: Drawing) -> list[Path | Disc]:
+    return [shape for shape in drawing.shapes if shape.pen.width or shape.pen.fill is not None]
+
+
+def _thinned(run: Sequence[Point]) -> Sequence[Point]:
+    """Without the points that nobody would miss (Douglas and Peucker): TeX pays for each."""
+    if len(run) < 6:
+        return run
+    start, chord = run[0], run[-1] - run[0]
+    offsets = [_distance(point - start, chord) for point in run]
+    farthest = offsets.index(max(offsets))
+    if offsets[farthest] < _INVISIBLE:
+        return (start, run[-1])
+    return (*_thinned(run[: farthest + 1])[:-1], *_thinned(run[farthest:]))
+
+
+def _distance(point: Point, chord: Point) -> float:
+    along = min(max((point / chord).real, 0), 1) if chord else 0
+    return abs(point - along * chord)

@@ -1,0 +1,20 @@
+<% include "style.typ" %>
+<% include "footer.typ" %>
+<% if exam and not solution %>
+<% include "cover.typ" %>
+<% else %>
+<% include "header.typ" %>
+<% endif %>
+<% for exercise in exercises %>
+
+<% if exam and not (solution and loop.first) or solution and not loop.first %>
+#pagebreak(weak: true)
+<<exercise.body>>
+<% elif loop.first %>
+<<exercise.body>>
+<% else %>
+#Together[
+<<exercise.body>>
+]
+<% endif %>
+<% endfor %>

@@ -1,0 +1,92 @@
+#set document(date: none)
+#set page(paper: "a4", margin: (x: 2.2cm, top: 2cm, bottom: 2.4cm), footer-descent: 0.8cm)
+#set text(font: "New Computer Modern", size: 10.95pt, lang: "<<language>>", top-edge: 0.7em, bottom-edge: -0.2em)
+#set par(justify: true, leading: 0.34em, spacing: 8pt)
+#set block(spacing: 8pt)
+#show math.equation: set text(weight: 400, top-edge: "bounds", bottom-edge: "bounds")
+
+// Text
+#let Strong = strong
+#let Small(body) = text(10pt, body)
+#let Mono(body) = text(font: "DejaVu Sans Mono", size: 0.85em, body)
+#let Typed(body) = box(Mono(body))
+#let Para(body) = block(width: 100%, par(body))
+#let Intro(body) = block(width: 100%, sticky: true, par(body))
+#let Ragged(body) = { set par(justify: false); body }
+#let SmallPrint(body) = block(width: 100%, text(9pt, Ragged(body)))
+#let Hang(indent, label, body) = context par(hanging-indent: indent, box(width: indent, label) + body)
+#let Given(label, body) = block(above: 9pt, Ragged(context Hang(measure(strong(label)).width + 0.5em, strong(label), body)))
+
+// Boxes. Fit shrinks what is wider than the line.
+#let Shrunk(width, body) = context {
+  let natural = measure(body).width
+  box(scale(calc.min(width / natural, 1) * 100%, reflow: true, box(width: natural + 0.01pt, body)))
+}
+#let Fit(body) = box(layout(room => if measure(body).width > room.width { Shrunk(room.width, body) } else { body }))
+#let Middle(body) = box(baseline: 50% - 0.25em, body)
+#let Centred(body) = block(width: 100%, align(center, body))
+#let Beside(shares, edge, ..cells) = block(spacing: 4pt, breakable: false, grid(columns: shares, align: edge, ..cells))
+#let GridRow(body) = block(spacing: 6pt, body)
+#let Opening(body) = block(above: 10pt, below: 9pt, body)
+#let Figure(body) = block(spacing: 10pt, width: 100%, breakable: false, body)
+#let Caption(body) = pad(x: 4pt, Centred(Ragged(Small(body))))
+#let Table(widths, aligns, ..cells) = box(stroke: (y: 0.8pt), inset: (y: 1.5pt), Ragged(table(
+  columns: widths, align: aligns.map(side => side + horizon), stroke: none, inset: (x: 6pt, y: 3.5pt), ..cells,
+)))
+// Stays on one page if it fits on one.
+#let Together(body) = block(above: 20pt, layout(room => block(
+  width: 100%, breakable: measure(body, width: room.width).height > room.height, body,
+)))
+
+// Formulas: Formula(rows, a note below, number). Left(width, lead, left side) aligns the relations.
+#let Formula(rows, note, number) = block(spacing: 7.5pt, width: 100%, breakable: false, {
+  if number == [] { pad(left: 0.7cm, rows) } else {
+    grid(columns: (0.7cm, 1fr, 1.1cm), [], rows, align(right + horizon, number))
+  }
+  if note != [] { block(above: 5pt, width: 100%, inset: (left: 1.4cm), align(right, Ragged(Small(note)))) }
+})
+#let Rows(body) = { set par(justify: false, leading: 6pt); body }
+#let NewRow = linebreak
+#let Left(width, lead, side) = box(width: width, lead + h(-2cm) + h(1fr) + side)
+#let Result(body) = box(stroke: 0.6pt, inset: 4pt, body)
+#let Note(body) = h(0.6cm) + Small(body)
+
+// Exercises
+#let Spread(first, last) = block(spacing: 5pt, grid(columns: (1fr, auto), column-gutter: 0.5cm, Ragged(first), last))
+#let Exercise(number, title, points) = block(above: 20pt, below: 9pt, sticky: true, Spread(
+  text(12pt, strong(number) + h(0.5em) + [|] + h(0.5em) + strong(title)), pad(top: 0.7pt, points),
+))
+#let Question(letter, body, points, details) = block(above: 10pt, breakable: false, {
+  grid(columns: (1fr, 1.5cm), Hang(0.7cm, letter, body), align(right + bottom, Small[(#points)]))
+  block(above: 5.5pt, width: 100%, inset: (left: 0.7cm), details)
+})
+#let Tag(id) = box(stroke: 0.3pt, inset: (x: 2pt), outset: (y: 1pt), text(9pt, id)) + h(0.4em)
+#let Slots(body) = block(spacing: 6pt, { set par(justify: false, leading: 6pt); Small(body) })
+#let Slot(body) = box(body) + h(1.2em)
+#let Option(letter, body) = Ragged(grid(columns: (0.7cm, 1fr), align: horizon, strong[(#letter)], body))
+#let AnswerBox(height, tag, prompt) = block(spacing: 5pt, grid(
+  columns: (34%, 1fr, 64%), align: horizon, Ragged(Small(tag + prompt)), [], rect(width: 100%, height: height, stroke: 0.4pt),
+))
+#let Hints(title, body) = Small(block(above: 12pt, below: 5pt, sticky: true, strong(title)) + { set block(above: 5pt); body })
+
+// Solutions
+#let Asked(body) = Para(Small(body))
+#let Step(number, title, points) = block(above: 15pt, below: 6pt, width: 100%, sticky: true, {
+  if points != [] { place(dx: 100% + 0.3cm, dy: -2pt, box(stroke: 0.4pt, inset: 3pt, text(9pt, points))) }
+  Ragged(strong(Hang(0.7cm, [#number.], title)))
+})
+#let Rule(thickness) = block(spacing: 5pt, line(length: 100%, stroke: thickness))
+#let Results(title, body) = Together(Rule(0.8pt) + block(sticky: true, strong(title)) + body + Rule(0.4pt))
+#let Outcome(tag, body) = box(width: 1.05cm, tag) + box(body)
+#let LongOutcome(tag, body) = block(grid(columns: (1.05cm, 1fr), tag, body))
+#let Verdict(body) = block(spacing: 4pt, body)
+
+// The page
+#let Logo(file) = context {
+  let size = measure(image(file))
+  if size.width / size.height > 4 / 1.8 { image(file, width: 4cm) } else { image(file, height: 1.8cm) }
+}
+#let Field(label, value) = block(above: 0.75cm, grid(
+  columns: (3.6cm, 1fr), rows: 0.55cm, align: horizon, label, grid.cell(stroke: (bottom: 0.4pt), Fit(text(12pt, value))),
+))
+#let Footer(first, last) = text(9pt, grid(columns: (66%, 1fr), Fit(first), align(right, last)))
