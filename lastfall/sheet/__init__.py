@@ -1,0 +1,1 @@
+"""From a sheet file to a folder of sheets, solutions and the key."""

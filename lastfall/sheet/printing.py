@@ -1,0 +1,111 @@
+"""Making the PDFs that are missing or out of date, and the one file for the printer."""
+
+import math
+import shutil
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from pypdf import PdfReader
+from pypdf.errors import PyPdfError
+
+from lastfall.files.atomic import replacing, write_file
+from lastfall.grader.errors import LastfallError
+from lastfall.sheet.drafts import unpack
+from lastfall.sheet.engines import Engine
+from lastfall.sheet.fingerprints import fingerprint
+from lastfall.sheet.folder import KINDS, SHEETS, Folder
+from lastfall.sheet.journal import Journal
+from lastfall.sheet.pdf_pages import PageWriter
+from lastfall.sheet.publishing import Entry
+from lastfall.sheet.reporter import Reporter
+from lastfall.sheet.tex import TexFailure
+from lastfall.sheet.workers import Workers
+
+# A TeX run takes half a second to start. Longer batches would save little, and Ctrl-C would lose more.
+_LONGEST_TEX_BATCH = 30
+_LONGEST_BUILTIN_BATCH = 8
+
+
+class Batch(NamedTuple):
+    kind: str
+    entries: Sequence[Entry]
+
+
+def print_all(
+    folder: Folder,
+    journal: Journal,
+    entries: Sequence[Entry],
+    engine: Engine,
+    files: Mapping[str, bytes],
+    workers: Workers,
+    reporter: Reporter,
+) -> None:
+    batches = list(_batches(folder, journal, entries, engine, workers.jobs))
+    if not batches:
+        return
+    if engine.is_tex and not shutil.which(engine.name):
+        raise LastfallError("found neither pdflatex nor lualatex; install LaTeX or use --engine builtin")
+    tasks = ((batch.kind, [journal.draft(entry.draft) for entry in batch.entries]) for batch in batches)
+    results = workers.map(partial(_print, engine, files), tasks)
+    with reporter.progress("PDFs", sum(len(batch.entries) for batch in batches)) as advance:
+        for batch in batches:
+            try:
+                pdfs = next(results)
+            except TexFailure as failure:
+                raise _explained(folder, batch, engine, failure) from failure
+            for entry, pdf in zip(batch.entries, pdfs, strict=True):
+                path = folder.document(batch.kind, entry.file_stem, ".pdf")
+                write_file(path, pdf)
+                path.with_suffix(".log").unlink(missing_ok=True)
+                journal.add_file(path, entry.made_from[path])
+            journal.commit()
+            advance(len(pdfs))
+
+
+def merge_sheets(folder: Folder, journal: Journal, entries: Sequence[Entry], reporter: Reporter) -> None:
+    paths = [folder.document(SHEETS, entry.file_stem, ".pdf") for entry in entries]
+    # The files themselves count, so that one which the teacher has compiled anew is taken in.
+    wanted = fingerprint(*((path.name, path.stat().st_size, path.stat().st_mtime_ns) for path in paths))
+    if journal.made_from(folder.merged) == wanted:
+        return
+    with reporter.progress("Merging", len(paths)) as advance, replacing(folder.merged) as stream:
+        writer = PageWriter(stream)
+        for path in paths:
+            try:
+                with PdfReader(path, strict=True) as reader:
+                    writer.add(reader.pages, duplex=True)
+            except PyPdfError as error:
+                raise LastfallError(f"{path}: damaged ({error}); delete it and build again") from error
+            advance(1)
+        writer.finish()
+    journal.add_file(folder.merged, wanted)
+    journal.commit()
+
+
+def _batches(
+    folder: Folder, journal: Journal, entries: Sequence[Entry], engine: Engine, jobs: int
+) -> Iterator[Batch]:
+    longest = _LONGEST_TEX_BATCH if engine.is_tex else _LONGEST_BUILTIN_BATCH
+    for kind in KINDS:
+        paths = ((entry, folder.document(kind, entry.file_stem, ".pdf")) for entry in entries)
+        due = [entry for entry, path in paths if journal.made_from(path) != entry.made_from[path]]
+        # As many for every worker, all of one size.
+        count = min(len(due), jobs * math.ceil(len(due) / (jobs * longest)))
+        for index in range(count):
+            yield Batch(kind, due[index * len(due) // count : (index + 1) * len(due) // count])
+
+
+def _print(engine: Engine, files: Mapping[str, bytes], task: tuple[str, list[bytes]]) -> list[bytes]:
+    kind, drafts = task
+    sources = [(draft.latex if engine.is_tex else draft.typst)[kind] for draft in map(unpack, drafts)]
+    return engine.pdfs(sources, files)
+
+
+def _explained(folder: Folder, batch: Batch, engine: Engine, failure: TexFailure) -> LastfallError:
+    stem = batch.entries[failure.document].file_stem
+    if not engine.is_tex:
+        return LastfallError(f"{folder.document(batch.kind, stem, '.pdf')}: {failure.cause}")
+    source, log = (folder.document(batch.kind, stem, suffix) for suffix in (".tex", ".log"))
+    write_file(log, failure.log)
+    return LastfallError(f"{source}: {engine.name} failed: {failure.cause}; see {log}")

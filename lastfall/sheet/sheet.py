@@ -1,0 +1,156 @@
+"""A sheet file together with the templates and files that it names."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import lru_cache
+from pathlib import Path
+
+from lastfall.generator.template import Template
+from lastfall.generator.text import Catalogue, Inline
+from lastfall.grader.errors import LastfallError, suggestion
+from lastfall.sheet import fingerprints
+from lastfall.sheet.discovery import blaming, find_template, source_file
+from lastfall.sheet.sheet_file import ExerciseEntry, Rules, SheetFile, read_sheet_file
+
+say = Catalogue(__file__)
+
+DEFAULT_LEVEL = 2
+_LOGO_MARKS = {".png": b"\x89PNG", ".jpg": b"\xff\xd8", ".jpeg": b"\xff\xd8", ".pdf": b"%PDF"}
+# These change the key or the server, and no page.
+_NOT_PRINTED = {*Rules.model_fields, "parts", "attempts", "solutions_from"}
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Goes to worker processes, which load the templates for themselves."""
+
+    path: Path
+    file: SheetFile = field(compare=False)
+    fingerprint: str
+    """Of all that the pages depend on."""
+
+    @property
+    def templates(self) -> tuple[Template, ...]:
+        return _templates(self)
+
+    @property
+    def logo(self) -> Path | None:
+        return _beside(self.path, self.file.logo) if self.file.logo else None
+
+    @property
+    def attachments(self) -> dict[str, bytes]:
+        """What the sources expect to find beside them."""
+        return {f"logo{self.logo.suffix.lower()}": self.logo.read_bytes()} if self.logo else {}
+
+    @property
+    def layouts(self) -> Path | None:
+        return _beside(self.path, self.file.layouts) if self.file.layouts else None
+
+    @property
+    def notes(self) -> list[Inline]:
+        notes: list[Inline] = [*self.file.notes]
+        if self.file.deadline:
+            moment = self.file.in_zone(self.file.deadline)
+            fields = {"day": f"{moment:%d}", "month": f"{moment:%m}", "year": moment.year}
+            notes.append(say("deadline", time=f"{moment:%H:%M}", **fields))
+        if _requires_units(self.file):
+            notes.append(say("units"))
+        return notes
+
+    @contextmanager
+    def at(self, key: str) -> Iterator[None]:
+        """Puts the file and the key before the message of an error."""
+        try:
+            yield
+        except LastfallError as error:
+            raise LastfallError(f"{self.path}: {key}: {error}") from error
+
+
+def load_sheet(path: Path) -> Sheet:
+    file = read_sheet_file(path)
+    unchecked = Sheet(path, file, fingerprint="")
+    templates = _load_templates(unchecked)
+    for number, (entry, template) in enumerate(zip(file.exercise, templates, strict=True), 1):
+        _check_entry(unchecked, f"exercise[{number}]", entry, template)
+    files = [*_logo_files(unchecked), *_layout_files(unchecked), *_exercise_files(unchecked, templates)]
+    printed = [table.model_dump_json(exclude={"exercise", *_NOT_PRINTED}) for table in (file, *file.exercise)]
+    sources = fingerprints.of_program(), fingerprints.of_files(files)
+    return Sheet(path, file, fingerprints.fingerprint(*sources, *printed, _requires_units(file)))
+
+
+def level_of(entry: ExerciseEntry, template: Template) -> int:
+    return entry.level or (DEFAULT_LEVEL if DEFAULT_LEVEL in template.levels else template.levels[0])
+
+
+def points_of(entry: ExerciseEntry, template: Template) -> Fraction:
+    return Fraction(str(entry.points or template.points))
+
+
+def _beside(sheet_path: Path, name: str) -> Path:
+    return sheet_path.parent / name.replace("\\", "/")
+
+
+def _requires_units(file: SheetFile) -> bool:
+    parts = (rules for entry in file.exercise for rules in entry.parts.values())
+    return any(rules.require_unit for rules in (file, *file.exercise, *parts))
+
+
+def _load_templates(sheet: Sheet) -> tuple[Template, ...]:
+    templates = []
+    for number, entry in enumerate(sheet.file.exercise, 1):
+        with sheet.at(f"exercise[{number}].{'template' if entry.template else 'problem'}"):
+            if entry.template:
+                templates.append(find_template(entry.template, sheet.path.parent))
+            elif entry.problem:
+                from lastfall.problems import problem_template  # loads every solver
+
+                templates.append(problem_template(_beside(sheet.path, entry.problem)))
+    return tuple(templates)
+
+
+_templates = lru_cache(maxsize=4)(_load_templates)
+
+
+def _check_entry(sheet: Sheet, key: str, entry: ExerciseEntry, template: Template) -> None:
+    for name, given, offered in (
+        ("mode", entry.mode, template.modes),
+        ("level", entry.level, template.levels),
+    ):
+        if given is not None and given not in offered:
+            with sheet.at(f"{key}.{name}"):
+                raise LastfallError(f"{template.name} offers only {' and '.join(map(str, offered))}")
+    with sheet.at(f"{key}.choices"), blaming(source_file(template)):
+        template.check_choices(entry.choices, level_of(entry, template), entry.mode)
+
+
+def _logo_files(sheet: Sheet) -> list[Path]:
+    if not (logo := sheet.logo):
+        return []
+    with sheet.at("logo"):
+        if not logo.is_file():
+            raise LastfallError(f"no file {logo}{_similar(logo)}")
+        mark = _LOGO_MARKS.get(logo.suffix.lower())
+        if not mark or not logo.read_bytes().startswith(mark):
+            raise LastfallError(f"{logo} must be a PNG, JPEG or PDF file with the matching ending")
+    return [logo]
+
+
+def _layout_files(sheet: Sheet) -> list[Path]:
+    if not (folder := sheet.layouts):
+        return []
+    with sheet.at("layouts"):
+        if not folder.is_dir():
+            raise LastfallError(f"no folder {folder}{_similar(folder)}")
+    return list(folder.iterdir())
+
+
+def _exercise_files(sheet: Sheet, templates: tuple[Template, ...]) -> Iterator[Path]:
+    yield from (_beside(sheet.path, entry.problem) for entry in sheet.file.exercise if entry.problem)
+    for source in filter(None, map(source_file, templates)):
+        yield from (*source.parent.glob("*.py"), *source.parent.glob("texts/*.toml"))
+
+
+def _similar(path: Path) -> str:
+    return suggestion(path.name, (other.name for other in path.parent.glob("*")))

@@ -1,0 +1,103 @@
+"""Work spread over the cores."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
+from itertools import chain, islice
+from typing import TypeVar
+
+from lastfall.grader.errors import LastfallError
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+
+def all_cores() -> int:
+    affinity = getattr(os, "sched_getaffinity", None)
+    return len(affinity(0)) if affinity else os.cpu_count() or 1
+
+
+class Workers:
+    """Processes that start with the first work worth sharing, and serve until the `with` block ends."""
+
+    def __init__(self, jobs: int) -> None:
+        self.jobs = min(jobs, 61)  # the most that Windows can wait for
+        self._pool: ProcessPoolExecutor | None = None
+
+    def __enter__(self) -> "Workers":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._pool:
+            self._pool.shutdown(cancel_futures=True)
+
+    def map(self, work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
+        """Results in the order of the tasks. Few are held at a time, however many tasks there are."""
+        rest = iter(tasks)
+        first = list(islice(rest, self.jobs))
+        tasks = chain(first, rest)
+        if len(first) < 2:
+            yield from map(work, tasks)
+            return
+        if not self._pool:
+            context = multiprocessing.get_context(_start_method())
+            self._pool = ProcessPoolExecutor(self.jobs, context, initializer=_start_worker)
+        running: deque[Future[Result]] = deque()
+        try:
+            for task in tasks:
+                running.append(self._pool.submit(_interruptible, work, task))
+                if len(running) > 3 * self.jobs:
+                    yield running.popleft().result()
+            while running:
+                yield running.popleft().result()
+        except BrokenProcessPool as error:
+            raise LastfallError("a worker process was killed; try again with fewer --jobs") from error
+
+
+@contextmanager
+def uninterrupted() -> Iterator[None]:
+    """Holds Ctrl-C back until the block has ended."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    pressed = []
+    before = signal.signal(signal.SIGINT, lambda *_: pressed.append(True))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, before)
+    if pressed:
+        signal.raise_signal(signal.SIGINT)
+
+
+def _start_method() -> str:
+    # A fork saves each worker the import of SymPy, but hangs on locks held by threads, such as Typst's.
+    unthreaded = threading.active_count() == 1 and "typst" not in sys.modules
+    return "fork" if sys.platform == "linux" and unthreaded else "spawn"
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _interruptible(work: Callable[[Task], Result], task: Task) -> Result:
+    """Ctrl-C ends a task at once. Between tasks it is ignored, since it would print a traceback."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        return work(task)
+    finally:
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
