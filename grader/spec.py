@@ -31,7 +31,7 @@ class EarlierAnswer(NamedTuple):
 
 
 class FollowThrough(NamedTuple):
-    """How a part follows from earlier ones. Numbers go in and come out in the units that the parts ask for."""
+    """How a part follows from earlier ones. Numbers go in and come out in the units the parts ask for."""
 
     formula: str
     inputs: tuple[EarlierAnswer, ...]
@@ -59,6 +59,8 @@ class PartSpec(NamedTuple):
     mistakes: tuple[KnownMistake, ...] = ()
     follows: FollowThrough | None = None
     """Where an input is a measurement, this replaces `expected`. For a measurement: its prediction."""
+    also_follows: tuple[FollowThrough, ...] = ()
+    """Further ways in which students reach the part. Any one that matches earns follow-through."""
     credit: Mapping[str, float] = MappingProxyType({})
     """The score for a diagnosis. Without an entry `follow_through` scores 1 and all others 0."""
 

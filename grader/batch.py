@@ -1,0 +1,48 @@
+"""JSON Lines in, one line out for each, for a process that an LMS keeps running."""
+
+import json
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any
+
+from lastfall.grader.errors import LastfallError
+
+Request = Mapping[str, Any]
+
+
+def replies(lines: Iterable[str], respond: Callable[[Request], object]) -> Iterator[str]:
+    for line in lines:
+        try:
+            reply = respond(_request(line))
+        except LastfallError as error:
+            reply = {"error": str(error)}
+        yield as_json(reply)
+
+
+def as_json(value: object) -> str:
+    """In ASCII, so that no code page on the way can damage it and no reader finds a line break in it."""
+    return json.dumps(value)
+
+
+def _request(line: str) -> Request:
+    try:
+        # Numbers stay as they were written: a float would lose digits.
+        request = json.loads(line.lstrip("\ufeff"), parse_float=str, parse_int=str, parse_constant=str)
+    except (ValueError, RecursionError) as error:
+        raise LastfallError(f"not valid JSON: {error}") from error
+    if not isinstance(request, dict):
+        raise LastfallError("each line must be a JSON object")
+    return request
+
+
+def optional_text(request: Request, key: str) -> str | None:
+    value = request.get(key)
+    if value is not None and not isinstance(value, str):
+        raise LastfallError(f"'{key}' must be text or a number")
+    return value
+
+
+def required_text(request: Request, key: str) -> str:
+    """`null` counts as empty text."""
+    if key not in request:
+        raise LastfallError(f"'{key}' is missing")
+    return optional_text(request, key) or ""

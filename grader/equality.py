@@ -1,0 +1,170 @@
+"""Whether two formulas are the same: exactly, or term by term within a tolerance."""
+
+from decimal import Decimal
+from functools import cached_property
+
+from lastfall.grader.evaluate import (
+    MAX_DIGITS,
+    UNITY,
+    ZERO,
+    Point,
+    agree,
+    cost_of,
+    digits_for,
+    evaluate,
+    is_slow,
+    power,
+    precision,
+)
+from lastfall.grader.limits import Unreadable
+from lastfall.grader.sampling import Sampler
+from lastfall.grader.terms import NOTHING, Expander, Monomial, Terms, TooManyTerms, differing, is_polynomial
+from lastfall.grader.tolerance import Bounds
+from lastfall.grader.tree import FOEPPL, NEGATIVE, PRODUCT, SUM, Node, walk
+
+# Two different smooth formulas do not agree to 30 digits by chance. One with kinks may, on part of the range.
+_FEW_POINTS, _MANY_POINTS = 3, 40
+_WITHOUT_KINKS = ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "exp")
+_BUDGET = 40_000
+"""In the unit of `cost_of`, for one pass over the points."""
+_CHEAP = 2_000
+
+
+def _may_have_kink(node: Node) -> bool:
+    if not is_slow(node) or node.text in _WITHOUT_KINKS:
+        return False
+    is_root = node.text in ("sqrt", "")
+    return not is_root or any(inner.kind == NEGATIVE or is_slow(inner) for inner in walk(node.children[0]))
+
+
+class Comparison:
+    """A target and an answer. Call its methods within `precision(self.digits)`."""
+
+    def __init__(self, target: Node, given: Node, sampler: Sampler, bounds: Bounds) -> None:
+        self.target = target
+        self.given = given
+        self.bounds = bounds
+        self.digits = digits_for(target, given)
+        self._sampler = sampler
+        self._cost = cost_of(target) + cost_of(given)
+
+    def _samples(self, count: int) -> list[tuple[Point, Decimal]]:
+        return list(self._sampler.samples(self.target, max(2, min(count, _BUDGET // self._cost))))
+
+    @cached_property
+    def _many_samples(self) -> list[tuple[Point, Decimal]]:
+        return self._samples(_MANY_POINTS)
+
+    def _given_at(self, point: Point) -> Decimal | None:
+        try:
+            return evaluate(self.given, point)
+        except Unreadable:
+            return None
+
+    @cached_property
+    def ratio(self) -> Decimal | None:
+        """The constant that the answer is exactly of the target, if there is one."""
+        ratio = self._ratio_at(self._samples(_FEW_POINTS))
+        if ratio is not None and any(
+            _may_have_kink(n) for tree in (self.target, self.given) for n in walk(tree)
+        ):
+            return self._ratio_at(self._many_samples)
+        return ratio
+
+    def _ratio_at(self, samples: list[tuple[Point, Decimal]]) -> Decimal | None:
+        ratio = None
+        for point, expected in samples:
+            given = self._given_at(point)
+            if ratio is None and expected and given is not None:
+                ratio = given / expected
+            elif given is None or not agree(expected * (ratio or ZERO), given):
+                is_equal_so_far = ratio is not None and agree(UNITY, ratio)
+                if not (is_equal_so_far and self._agree_on_closer_look(point)):
+                    return None
+        return UNITY if ratio is None and samples else ratio
+
+    def _agree_on_closer_look(self, point: Point) -> bool:
+        """Far from 1, cancellation may eat the digits of formulas that agree elsewhere."""
+        if self._cost > _CHEAP:
+            return False
+        try:
+            with precision(min(4 * self.digits, MAX_DIGITS)):
+                expected, given = evaluate(self.target, point), evaluate(self.given, point)
+        except Unreadable as error:
+            return error.diagnosis == "too_large"
+        return agree(expected, given)
+
+    def is_exact(self) -> bool:
+        return self.ratio is not None and agree(UNITY, self.ratio)
+
+    def target_depends_on(self, name: str) -> bool:
+        for point, value in self._samples(2):
+            try:
+                if not agree(value, evaluate(self.target, {**point, name: point[name] * Decimal("0.999")})):
+                    return True
+            except Unreadable:
+                return True
+        return False
+
+    @cached_property
+    def terms(self) -> tuple[Terms, Terms] | None:
+        """Those of the target and of the answer, unless there are too many."""
+        has_sides = any(n.text in ("abs", FOEPPL) for tree in (self.target, self.given) for n in walk(tree))
+        expander = Expander(self.bounds, [point for point, _ in self._many_samples] if has_sides else [])
+        try:
+            return expander.expand(self.target), expander.expand(self.given)
+        except (TooManyTerms, Unreadable, ArithmeticError):
+            return None
+
+    def is_close(self, scale: Decimal = UNITY) -> bool:
+        """Whether the answer is `scale` times the target, within the tolerance in each term."""
+        if self.terms:
+            expected, given = self.terms
+            wrong = differing(expected, given, self.bounds, scale)
+            if not wrong:
+                return True
+            if all(self._comes_from_rounding(key, scale) for key in wrong):
+                return self._is_close_everywhere(scale, share_of_terms=UNITY)
+            comparable = expected.keys() <= given.keys() or given.keys() <= expected.keys()
+            if comparable or (is_polynomial(expected) and is_polynomial(given)):
+                return False
+        return self._is_close_everywhere(scale, share_of_terms=Decimal("0.1"))
+
+    def _comes_from_rounding(self, key: Monomial, scale: Decimal) -> bool:
+        """In `3.33*(x-2) + 6.67` each number is close, yet the constants leave 0.01 where 0 is right."""
+        expected, given = (terms.get(key, NOTHING) for terms in self.terms or ({}, {}))
+        cancelled = given.gross - abs(given.net)
+        allowed = self.bounds.relative() * (abs(scale * expected.net) + cancelled / 2)
+        return not agree(given.gross, abs(given.net)) and abs(given.net - scale * expected.net) <= allowed
+
+    def _is_close_everywhere(self, scale: Decimal, share_of_terms: Decimal) -> bool:
+        """Near a zero of the target, the size of its terms sets the scale."""
+        for point, expected in self._many_samples:
+            given = self._given_at(point)
+            size = max(abs(expected), share_of_terms * self._size_of_terms(point))
+            if given is None or abs(given - scale * expected) > self.bounds.relative() * abs(scale) * size:
+                return False
+        return bool(self._many_samples)
+
+    def _size_of_terms(self, point: Point) -> Decimal:
+        if not self.terms or not is_polynomial(self.terms[0]):
+            return _gross(self.target, point)
+        size = ZERO
+        for key, coefficient in self.terms[0].items():
+            term = abs(coefficient.net)
+            for name, exponent in key:
+                term *= power(abs(point[name]), Decimal(exponent.numerator) / exponent.denominator)
+            size += term
+        return size
+
+
+def _gross(node: Node, point: Point) -> Decimal:
+    """The value if no terms cancelled."""
+    if node.kind in (SUM, NEGATIVE):
+        return sum((_gross(child, point) for child in node.children), ZERO)
+    if node.kind != PRODUCT:
+        return abs(evaluate(node, point))
+    value = UNITY
+    for child in node.children:
+        value *= _gross(child, point)
+    return value

@@ -1,0 +1,95 @@
+"""An answer as a tree. It is data only: nothing in it is ever executed."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+
+
+class Node:
+    """`kind` is one of the constants below; `text` is a leaf's spelling or a function's name."""
+
+    __slots__ = ("children", "kind", "text", "value")
+
+    def __init__(
+        self, kind: str, children: Sequence["Node"] = (), text: str = "", value: Decimal = Decimal(0)
+    ) -> None:
+        self.kind = kind
+        self.children = children
+        self.text = text
+        self.value = value
+
+    def with_children(self, children: Sequence["Node"]) -> "Node":
+        return Node(self.kind, children, self.text)
+
+
+NUMBER = "number"
+SYMBOL = "symbol"
+CONSTANT = "constant"
+UNIT = "unit"
+SUM = "sum"
+NEGATIVE = "negative"
+PRODUCT = "product"
+DIVISOR = "divisor"
+"""A factor of a product that stands below the line."""
+POWER = "power"
+CALL = "call"
+EITHER = "either"
+"""Several readings of one piece of text, the likeliest first. Only the reader sees it."""
+
+FOEPPL = "foeppl"
+"""The call that stands for `<base>^exponent`."""
+
+
+def number(value: Decimal | int) -> Node:
+    return Node(NUMBER, text=str(value), value=Decimal(value))
+
+
+ONE = number(1)
+
+
+def product(*factors: Node) -> Node:
+    return factors[0] if len(factors) == 1 and factors[0].kind != DIVISOR else Node(PRODUCT, factors)
+
+
+def divisor(node: Node) -> Node:
+    return Node(DIVISOR, (node,))
+
+
+def walk(tree: Node) -> Iterator[Node]:
+    stack = [tree]
+    while stack:
+        node = stack.pop()
+        yield node
+        stack.extend(node.children)
+
+
+def symbols_in(tree: Node) -> set[str]:
+    return {node.text for node in walk(tree) if node.kind == SYMBOL}
+
+
+def has_decimals(tree: Node) -> bool:
+    """Whether a number in it may have been rounded."""
+    return any(node.kind == NUMBER and ("." in node.text or "-" in node.text) for node in walk(tree))
+
+
+def substitute(tree: Node, replacements: Mapping[str, Node]) -> Node:
+    if tree.kind == SYMBOL:
+        return replacements.get(tree.text, tree)
+    if not tree.children or not replacements:
+        return tree
+    return tree.with_children([substitute(child, replacements) for child in tree.children])
+
+
+def unit_of(tree: Node) -> Node | None:
+    """What is left of a quantity without its numbers. The degrees in `sin(30°)` do not count."""
+    if tree.kind == UNIT:
+        return tree
+    if tree.kind == CALL and tree.text not in ("sqrt", "abs", FOEPPL):
+        return None
+    units = [unit for unit in map(unit_of, tree.children) if unit]
+    if not units:
+        return None
+    if tree.kind == PRODUCT:
+        return product(*units)
+    if tree.kind == POWER or tree.text == FOEPPL:
+        return Node(POWER, (units[0], tree.children[1]))
+    return tree.with_children(units) if tree.kind == DIVISOR or tree.text == "sqrt" else units[0]

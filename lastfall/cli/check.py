@@ -1,0 +1,61 @@
+"""`lastfall check`"""
+
+from pathlib import Path
+
+import click
+
+from lastfall.cli.verdicts import AnswerCommand, describe, run_batch
+from lastfall.grader.batch import Request, as_json, required_text
+from lastfall.grader.errors import LastfallError
+from lastfall.grader.key import Key, load_key
+
+
+@click.command("check", cls=AnswerCommand)
+@click.argument("directory", metavar="DIR", type=click.Path(path_type=Path))
+@click.argument("answers", metavar="[ANSWER]...", nargs=-1)
+@click.option("--student", metavar="ID", help="Id, matriculation number, login or e-mail address.")
+@click.option("--part", "parts", metavar="PART", multiple=True, help="Such as 1a. Give one for each answer.")
+@click.option("--json", "json_output", is_flag=True, help="Print the verdict as JSON.")
+@click.option("--batch", is_flag=True, help="Judge JSON Lines from standard input.")
+def command(
+    directory: Path,
+    answers: tuple[str, ...],
+    student: str | None,
+    parts: tuple[str, ...],
+    json_output: bool,
+    batch: bool,
+) -> None:
+    """Judge answers against the key in DIR, which may also be the key file.
+
+    Several answers, as in `--part 1a 12,5 --part 1b 30`, are judged with follow-through. The exit
+    status is 0 if all are correct, and else 1.
+    """
+    if batch:
+        if answers or parts or student:
+            raise click.UsageError("--batch reads students, parts and answers from standard input.")
+        key = load_key(directory)
+        run_batch(lambda request: _respond(key, request))
+        return
+    if student is None or not parts or len(parts) != len(answers):
+        raise click.UsageError("Give --student ID and --part PART ANSWER. Quote an answer that has spaces.")
+    if len(set(parts)) < len(parts):
+        raise LastfallError("a part is answered twice")
+    verdicts = load_key(directory).check_all(student, dict(zip(parts, answers, strict=True)))
+    if json_output:
+        replies = {name: verdict.as_dict() for name, verdict in verdicts.items()}
+        click.echo(as_json(replies if len(replies) > 1 else next(iter(replies.values()))))
+    else:
+        for name, verdict in verdicts.items():
+            click.echo(f"{name}: {describe(verdict)}")
+    raise SystemExit(0 if all(verdict.verdict == "correct" for verdict in verdicts.values()) else 1)
+
+
+def _respond(key: Key, request: Request) -> object:
+    student = required_text(request, "student")
+    if "answers" not in request:
+        return key.check(student, required_text(request, "part"), required_text(request, "answer")).as_dict()
+    answers = request["answers"]
+    if not isinstance(answers, dict):
+        raise LastfallError("""'answers' must be an object such as {"1a": "12,5 kN"}""")
+    verdicts = key.check_all(student, {name: required_text(answers, name) for name in answers})
+    return {name: verdict.as_dict() for name, verdict in verdicts.items()}
