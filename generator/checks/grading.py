@@ -11,10 +11,7 @@ from lastfall.grader.judge import check_part, judge
 
 def wrong_verdicts(exercise: Exercise) -> Iterator[str]:
     for spec in part_specs(Assignment(1, exercise, Fraction(10)), "en").values():
-        check_part(spec)
-        verdict = judge(spec, spec.expected, "en")
-        if verdict.verdict != "correct":
-            yield f"the key {spec.label} = {spec.expected} grades as {verdict.verdict}: {verdict.message}"
+        check_part(spec)  # raises unless the key grades as correct
         for mistake in spec.mistakes:
             verdict = judge(spec, mistake.value, "en")
             if verdict.diagnosis != mistake.code:
