@@ -63,6 +63,20 @@ def broken_lines(lines: Sequence[Line], room: float) -> list[BrokenLine]:
     return done + run
 
 
+def line_pieces(line: Line, room: float) -> tuple[Row, list[Row], list[Row]]:
+    """For a page of unknown width: the lead, the pieces before the frame, and those in it."""
+    relation = _OPERAND + parse(line.relation)
+    sides = [_filled(list(_terms(parse(side), room)), room) for side in line.sides]
+    sides = [[first, *(_OPERAND + piece for piece in others)] for first, *others in sides]
+    framed = sides.pop() if line.boxed else []
+    pieces: list[Row] = []
+    for first, *others in sides:
+        pieces += [relation + first if pieces else first, *others]
+    if framed and pieces:
+        pieces.append(relation + _OPERAND)
+    return _lead(line.lead), [piece for piece in pieces if piece], framed
+
+
 def _aligned(run: list[BrokenLine], room: float) -> list[BrokenLine] | None:
     column = max(broken.column for broken in run)
     heads = [broken.rows[0].head_width for broken in run if broken.rows[0].left]
@@ -90,7 +104,7 @@ def room_for(line: Line, room: float) -> float:
 def _alone(line: Line, room: float) -> BrokenLine:
     room = room_for(line, room)
     first, *others = map(parse, line.sides)
-    head = PrintedRow(parse(line.lead), first)
+    head = PrintedRow(_lead(line.lead), first)
     if not others:
         head = replace(head, left=())
         rows = _with_side(head, (), first, line.boxed, room - head.head_width)
@@ -105,6 +119,12 @@ def _alone(line: Line, room: float) -> BrokenLine:
             rows, (tree.Space(r"\quad"), *relation), others, line.boxed, room - head.head_width
         )
     return BrokenLine(line, head.head_width, rows)
+
+
+def _lead(tex: str) -> Row:
+    """A closing colon is punctuation here, not a relation."""
+    lead, colon = parse(tex), tree.GLYPHS[":"]
+    return (*lead[:-1], tree.Space(r"\,"), tree.Group((colon,))) if lead[-1:] == (colon,) else lead
 
 
 def _with_sides(

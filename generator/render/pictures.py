@@ -54,11 +54,14 @@ def _tikz_pen(pen: Pen) -> str:
 
 
 TYPST_PICTURE = f"""#let Picture(width, height, shapes, ..labels) = box(width: width, height: height, {{
-  set text(size: {LABEL_SIZE:g}pt, top-edge: "bounds", bottom-edge: "baseline")
+  set text(size: {LABEL_SIZE:g}pt)
   let bleed = {_BLEED}cm
-  place(dx: -bleed, dy: -bleed, image(bytes(shapes), width: width + 2 * bleed, height: height + 2 * bleed))
+  let lines = image(bytes(shapes), width: width + 2 * bleed, height: height + 2 * bleed)
+  place(top + left, dx: -bleed, dy: -bleed, lines)
   for (x, y, label) in labels.pos() {{
-    place(bottom + left, dx: (x - 15) * 1cm, dy: -y * 1cm, block(width: 30cm, align(center, label)))
+    // The empty box is taller than any label, so it sets the baseline.
+    let line = block(width: 30cm, height: 9cm, align(center + top, box(height: 4cm) + label))
+    place(top + left, dx: (x - 15) * 1cm, dy: height - (y + 4) * 1cm, line)
   }}
 }})
 """
