@@ -7,7 +7,7 @@ from sympy import Expr
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.decimals import DIGITS, rounds_to
 from lastfall.generator.notation.notation import Notation, curve_with_unit, is_constant
-from lastfall.generator.notation.terms import Term, Value, View
+from lastfall.generator.notation.terms import Term, Value, View, has_name
 from lastfall.generator.notation.units import unit_value
 
 _MOST_DIGITS = 9
@@ -32,7 +32,7 @@ def chain(
         sides.append(
             formula.fragment(View(notation, True, _digits_to_retype(formula, value, unit, notation))).tex
         )
-    elif law is None and not _has_name(formula, notation):
+    elif law is None and not has_name(formula):
         sides = []
     sides += _results(value, unit, notation, form, final)
     return [
@@ -42,10 +42,6 @@ def chain(
 
 def _is_signed_value(formula: Term) -> bool:
     return isinstance(-formula, Value)
-
-
-def _has_name(formula: Term, notation: Notation) -> bool:
-    return formula.fragment(View(notation, values=False)) != formula.fragment(View(notation, values=True))
 
 
 def _results(value: Expr, unit: str | None, notation: Notation, form: Term | None, final: bool) -> list[str]:

@@ -126,7 +126,7 @@ def _needs_dot(left: str, right: str, dots: bool) -> bool:
     if re.match(r"\d|\\frac\{\d+\}\{\d+\}", right) or re.search(r"\\,\\mathrm\{\S+\}$|\\circ\}?$", left):
         return True
     if re.fullmatch(r"[\d.]+|\\frac\{\d+\}\{\d+\}", left):
-        return right.startswith(r"\frac") or (dots and right.startswith(r"\left"))
+        return bool(re.match(r"\\frac\{\d", right)) or (dots and right.startswith((r"\left", r"\frac")))
     return dots
 
 

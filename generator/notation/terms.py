@@ -167,7 +167,8 @@ class Product(Term):
         return Mul(*(factor.value for factor in self.factors))
 
     def fragment(self, view: View) -> Fragment:
-        return fragments.multiplied([factor.fragment(view) for factor in self.factors], dots=view.values)
+        is_put_in = view.values and any(map(has_name, self.factors))
+        return fragments.multiplied([factor.fragment(view) for factor in self.factors], dots=is_put_in)
 
     def evaluate(self, read: Reader, signed: bool = True) -> float:
         return prod(factor.evaluate(read, signed) for factor in self.factors)
@@ -249,6 +250,13 @@ def term(operand: Operand) -> Term:
         return operand
     value = sympify(operand, strict=True)
     return Negative(Value(-value)) if value.as_coeff_Mul()[0] < 0 else Value(value)
+
+
+def has_name(whole: Term) -> bool:
+    if isinstance(whole, Value):
+        return isinstance(whole, Quantity)
+    fields = (item for field in vars(whole).values() for item in (field if type(field) is tuple else [field]))
+    return any(has_name(item) for item in fields if isinstance(item, Term))
 
 
 def is_literally(candidate: Term, number: int) -> bool:
