@@ -91,7 +91,7 @@ class TypstFormulas:
         if isinstance(node.base, tree.Fenced) and node.base.is_flat and node.base.right:
             closing = _glyph(node.base.right)
             alone = Scripts(node.base.right, node.below, node.above, node.primes)
-            return base.removesuffix(closing) + f'class("closing",{self._scripts(alone)})'
+            return base.removesuffix(closing) + f' class("closing",{self._scripts(alone)})'
         if node.limits is not None:
             base = f"{'limits' if node.limits else 'scripts'}({base})"
         base += "'" * node.primes

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from threading import Lock
 from typing import Any
 
@@ -23,16 +24,19 @@ _in_use = Lock()
 
 def pdf(source: str, files: Mapping[str, bytes] | None = None) -> bytes:
     """`files` are what the source refers to by name, such as the logo."""
-    return _compile(source, files or {}, format="pdf", pdf_tags=False)
+    with TemporaryDirectory(prefix="lastfall-") as folder:
+        for name, data in (files or {}).items():
+            Path(folder, name).write_bytes(data)
+        return _compile(source, format="pdf", pdf_tags=False, root=folder)
 
 
 def svg(drawing: Drawing, language: str) -> str:
     """Letters are outlines, so the picture needs no font."""
-    return _compile(_alone(drawing, language), {}, format="svg").decode()
+    return _compile(_alone(drawing, language), format="svg").decode()
 
 
 def png(drawing: Drawing, language: str, ppi: float = 150) -> bytes:
-    return _compile(_alone(drawing, language), {}, format="png", ppi=ppi)
+    return _compile(_alone(drawing, language), format="png", ppi=ppi)
 
 
 def _alone(drawing: Drawing, language: str) -> str:
@@ -41,17 +45,15 @@ def _alone(drawing: Drawing, language: str) -> str:
 
 @cache
 def _compiler() -> typst.Compiler:
-    # The root keeps a layout from depending on the folder in which the command is run.
-    return typst.Compiler(root=Path(__file__).parent, font_paths=typst.Fonts(include_system_fonts=False))
+    return typst.Compiler(font_paths=typst.Fonts(include_system_fonts=False))
 
 
-def _compile(source: str, files: Mapping[str, bytes], **options: Any) -> bytes:
+def _compile(source: str, **options: Any) -> bytes:
     if package := _PACKAGE.search(source):
         raise LastfallError(f"a layout may not load the Typst package {package[1]}: builds use no network")
-    project: Any = {"main.typ": source.encode(), **files} if files else source.encode()
     try:
         with _in_use:
-            result = _compiler().compile(project, **options)
+            result = _compiler().compile(source.encode(), **options)
     except typst.TypstError as error:
         line = re.search(r"^\s*\d+ │ (.{1,80})", error.diagnostic, re.MULTILINE)
         near = f" in `{line[1].strip()}`" if line else ""
