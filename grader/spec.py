@@ -64,6 +64,15 @@ class PartSpec(NamedTuple):
     credit: Mapping[str, float] = MappingProxyType({})
     """The score for a diagnosis. Without an entry `follow_through` scores 1 and all others 0."""
 
+    @property
+    def routes(self) -> tuple[FollowThrough, ...]:
+        return (self.follows, *self.also_follows) if self.follows else self.also_follows
+
+    @property
+    def sources(self) -> list[str]:
+        """The parts that it may follow from."""
+        return [source.part for route in self.routes for source in route.inputs]
+
 
 class Student(NamedTuple):
     id: str
