@@ -4,12 +4,13 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from sympy import Dummy, Expr, sympify
+from sympy import Dummy, Expr
 
 from lastfall.generator.board import Board
 from lastfall.generator.document import Block, Figure
 from lastfall.generator.drawing import Drawing
 from lastfall.generator.givens import Givens
+from lastfall.generator.notation.terms import Operand, value_of
 from lastfall.generator.text import Inline
 
 
@@ -26,11 +27,11 @@ class Part:
     def __init__(
         self,
         name: str,
-        value: Expr | int,
+        value: Operand,
         unit: str = "",
         *,
         over: tuple[Expr, Expr] | None = None,
-        follows: Expr | Sequence[Expr] = (),
+        follows: "Operand | Sequence[Operand]" = (),
         realistic: tuple[float, float] | None = None,
         measured: tuple[Expr, Expr] | None = None,
         axis_angle: bool = False,
@@ -48,16 +49,16 @@ class Part:
         axis_angle: the angle counts modulo 180°.
         weight: the part's share of the exercise's points.
         """
-        self.name, self.value, self.unit = name, sympify(value, strict=True), unit
+        self.name, self.value, self.unit = name, value_of(value), unit
         self.over, self.realistic = over, realistic
         ways = follows if isinstance(follows, Sequence) else [follows]
-        self.follows = [way for way in ways if way.has(Answer)]
+        self.follows = [way for way in map(value_of, ways) if way.has(Answer)]
         self.measured, self.axis_angle, self.weight = measured, axis_angle, weight
 
     def answer(self, at: Expr | None = None) -> Answer:
         """The student's own answer, for `follows` of a later part. A curve is read `at` a place."""
         answer = Answer("answer", real=True)
-        answer.part, answer.at = self, at
+        answer.part, answer.at = self, None if at is None else value_of(at)
         return answer
 
 
@@ -69,6 +70,9 @@ class Mistake:
     """Says what went wrong without giving the answer away."""
     values: Mapping[str, Expr] = field(default_factory=dict)
     """By part name: the results of solving the exercise with this mistake."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "values", {name: value_of(wrong) for name, wrong in self.values.items()})
 
     def changes(self, parts: Iterable[Part]) -> bool:
         """Whether the mistake makes any difference in this variant."""

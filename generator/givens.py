@@ -3,23 +3,18 @@
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
-from sympy import Expr, Rational, Symbol, sympify
+from sympy import Expr, Symbol
 
 from lastfall.generator.mechanics.symbols import symbol
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.fragments import name_tex
 from lastfall.generator.notation.notation import Notation
-from lastfall.generator.notation.terms import Operand, Quantity, term
+from lastfall.generator.notation.terms import Operand, Quantity, exact, value_of
 from lastfall.generator.notation.units import unit_value
 from lastfall.generator.text import Math
 
 Mode: TypeAlias = Literal["symbolic", "numeric"]
 Number: TypeAlias = "int | float | Fraction | Expr"
-
-
-def exact(number: Number) -> Expr:
-    """A float counts as the decimal that it is written as."""
-    return Rational(str(number)) if isinstance(number, float) else sympify(number, strict=True)
 
 
 class Givens:
@@ -57,7 +52,7 @@ class Givens:
 
     def relate(self, name: str, value: Operand, unit: str | None = None) -> Quantity:
         """A quantity that is printed with its value in both modes: `F = 2 q_0 l`, `alpha = 30°`."""
-        quantity = Quantity(name_tex(name), term(value).value, unit)
+        quantity = Quantity(name_tex(name), value_of(value), unit)
         self.printed.append(Math(f"{quantity.name} = {self.tex(quantity.value, unit)}"))
         if self.numeric:
             self.numbers.append(quantity)
@@ -67,7 +62,7 @@ class Givens:
 
     def abbreviate(self, name: str, value: Operand, unit: str | None = None) -> Quantity:
         """A short name that symbolic results keep and students may use. The task's text must define it."""
-        expression = term(value).value
+        expression = value_of(value)
         if self.numeric:
             return Quantity(name_tex(name), expression, unit)
         self.definitions[symbol(name)] = expression
@@ -76,14 +71,14 @@ class Givens:
     def bound(self, quantity: Quantity, low: Operand, high: Operand) -> None:
         """Where the results hold, as for P below the buckling load. The grader samples only there."""
         if not self.numeric:
-            self.bounds[quantity.value] = term(low).value, term(high).value
+            self.bounds[quantity.value] = value_of(low), value_of(high)
 
     def tex(self, value: Operand, unit: str | None = None) -> str:
-        return self.notation.tex(term(value).value, unit)
+        return self.notation.tex(value_of(value), unit)
 
     def approx(self, value: Operand) -> float:
         """In newtons and metres, with the sample numbers for symbols."""
-        return approx(term(value).value, self._sample)
+        return approx(value_of(value), self._sample)
 
     def spelled_out(self, value: Expr) -> Expr:
         """In the independent quantities alone."""

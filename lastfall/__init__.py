@@ -7,10 +7,11 @@ TYPE_CHECKING = False  # importing it from `typing` would slow every call of the
 if TYPE_CHECKING:
     from lastfall.generator.board import Board
     from lastfall.generator.draw import Draw
+    from lastfall.generator.drawing import Pen
     from lastfall.generator.exercise import Exercise, Mistake, Part, Question
     from lastfall.generator.figures.scene import Scene
     from lastfall.generator.givens import Givens
-    from lastfall.generator.notation.terms import Unknown, atan, cos, sin, sqrt, tan
+    from lastfall.generator.notation.terms import Unknown, atan, cos, pi, sin, sqrt, tan
     from lastfall.generator.template import template
     from lastfall.generator.text import Math, Text
     from lastfall.grader.compare import compare
@@ -26,10 +27,11 @@ _MODULES = {
     "grader.verdict": ("Verdict",),
     "generator.board": ("Board",),
     "generator.draw": ("Draw",),
+    "generator.drawing": ("Pen",),
     "generator.exercise": ("Exercise", "Mistake", "Part", "Question"),
     "generator.figures.scene": ("Scene",),
     "generator.givens": ("Givens",),
-    "generator.notation.terms": ("Unknown", "atan", "cos", "sin", "sqrt", "tan"),
+    "generator.notation.terms": ("Unknown", "atan", "cos", "pi", "sin", "sqrt", "tan"),
     "generator.template": ("template",),
     "generator.text": ("Math", "Text"),
 }
@@ -44,6 +46,7 @@ __all__ = [
     "Math",
     "Mistake",
     "Part",
+    "Pen",
     "Question",
     "Scene",
     "Text",
@@ -53,6 +56,7 @@ __all__ = [
     "compare",
     "cos",
     "load_key",
+    "pi",
     "sin",
     "sqrt",
     "tan",

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from math import pi
 
-from sympy import Expr, S, Symbol, sympify
+from sympy import Expr, S, Symbol
 
 from lastfall.generator.checks.probe import Probe
 from lastfall.generator.draw import Unfit
@@ -22,7 +22,7 @@ def telling_mistakes(exercise: Exercise, part: Part) -> Iterator[tuple[Mistake, 
     probe, taken = Probe(exercise.solution), [part.value]
     for mistake in exercise.mistakes:
         if part.name in mistake.values:
-            wrong = sympify(mistake.values[part.name], strict=True)
+            wrong = mistake.values[part.name]
             is_chance_sign = not probe.difference(wrong, -part.value) and not _only_turns_signs(
                 mistake, exercise
             )
@@ -44,7 +44,7 @@ def require_telling_mistakes(exercise: Exercise) -> None:
     for mistake in exercise.mistakes:
         if strangers := sorted(mistake.values.keys() - parts.keys()):
             raise LastfallError(f"the mistake '{mistake.code}' names {strangers[0]}, which is no part")
-        pairs = [(sympify(wrong, strict=True), parts[name]) for name, wrong in mistake.values.items()]
+        pairs = [(wrong, parts[name]) for name, wrong in mistake.values.items()]
         if not any(differ_clearly(wrong, part.value, part, probe) for wrong, part in pairs):
             raise Unfit(f"the mistake '{mistake.code}' lands within the tolerance of the right answer")
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from sympy import Expr, sympify
+from sympy import Expr
 
 from lastfall.generator.checks.probe import Probe
 from lastfall.generator.exercise import Answer, Exercise, Part
@@ -57,7 +57,7 @@ def wrong_follow_through(exercise: Exercise) -> Iterator[str]:
 
 
 def _right_answer(answer: Answer) -> Expr:
-    return answer.part.value if answer.at is None else answer.part.value.xreplace({X: sympify(answer.at)})
+    return answer.part.value if answer.at is None else answer.part.value.xreplace({X: answer.at})
 
 
 def unfit_numbers(exercise: Exercise) -> Iterator[str]:

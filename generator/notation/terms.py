@@ -3,11 +3,12 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from fractions import Fraction
 from math import prod
 from typing import NamedTuple, TypeAlias
 
 import sympy
-from sympy import Add, Dummy, Expr, Mul, sympify
+from sympy import Add, Dummy, Expr, Mul, Rational, sympify
 
 from lastfall.generator.notation import fragments
 from lastfall.generator.notation.approx import FUNCTIONS
@@ -17,6 +18,15 @@ from lastfall.generator.notation.notation import Notation
 
 Operand: TypeAlias = "Term | Expr | int"
 Reader: TypeAlias = Callable[["Value"], float]
+
+
+def exact(number: "float | Fraction | Expr") -> Expr:
+    """A Python float counts as the decimal that it is written as."""
+    return Rational(str(number)) if isinstance(number, float) else sympify(number, strict=True)
+
+
+def value_of(operand: Operand) -> Expr:
+    return operand.value if isinstance(operand, Term) else exact(operand)
 
 
 class View(NamedTuple):
@@ -80,7 +90,7 @@ class Value(Term):
     """Prints as its value in both views."""
 
     def __init__(self, value: Expr | int, unit: str | None = None) -> None:
-        self._value, self.unit = sympify(value, strict=True), unit
+        self._value, self.unit = exact(value), unit
 
     @property
     def value(self) -> Expr:
@@ -248,7 +258,7 @@ class Call(Term):
 def term(operand: Operand) -> Term:
     if isinstance(operand, Term):
         return operand
-    value = sympify(operand, strict=True)
+    value = exact(operand)
     return Negative(Value(-value)) if value.as_coeff_Mul()[0] < 0 else Value(value)
 
 
@@ -293,6 +303,9 @@ def _quotient(numerator: Term, denominator: Term) -> Term:
         return -_quotient(numerator, denominator.inner)
     is_trivial = is_literally(numerator, 0) or is_literally(denominator, 1)
     return numerator if is_trivial else Quotient(numerator, denominator)
+
+
+pi = Value(sympy.pi)
 
 
 def sqrt(operand: Operand) -> Term:
