@@ -39,7 +39,9 @@ def command(name: str | None, language: str, as_json: bool) -> None:
     if as_json:
         click.echo(json.dumps(rows, ensure_ascii=False, indent=2))
         return
-    columns = [Column("Template", no_wrap=True), "Topic", "Title", Column("Levels", no_wrap=True), "Modes"]
+    columns = (
+        Column(head, no_wrap=head != "Title") for head in ("Template", "Topic", "Title", "Levels", "Modes")
+    )
     table = Table(*columns, box=None, pad_edge=False)
     for row in rows:
         table.add_row(*(_cell(row[key]) for key in ("name", "topic", "title", "levels", "modes")))

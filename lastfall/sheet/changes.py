@@ -8,6 +8,7 @@ from lastfall.grader.key import folded, load_key
 from lastfall.grader.spec import PartSpec, Student
 from lastfall.sheet.drafts import Draft
 
+DEMO_MARK = "demo"
 _NAMED = 3
 
 
@@ -33,9 +34,11 @@ class HandedOut:
             if not force:
                 raise Refusal(str(error).partition("; ")[0]) from error
             return
+        self.file_stems = {variant.file_stem for variant in variants}
+        if key.header.settings.get(DEMO_MARK):
+            return
         self._key = key
         self._students = {folded(variant.student.id): variant.student for variant in variants}
-        self.file_stems = {variant.file_stem for variant in variants}
 
     def __contains__(self, student: Student) -> bool:
         return folded(student.id) in self._students

@@ -65,18 +65,19 @@ def source_file(template: Template) -> Path | None:
 
 @contextmanager
 def blaming(path: Path | None) -> Iterator[None]:
-    """Turns an exception in a teacher's file into one line that names the place."""
+    """Turns an exception in a teacher's file, or in a helper beside it, into one line with the place."""
     try:
         yield
     except (Exception, SystemExit) as error:
         frames = traceback.extract_tb(error.__traceback__)
-        lines = [frame.lineno for frame in frames if frame.filename == str(path)]
+        places = [(frame.filename, frame.lineno) for frame in frames]
         cause = str(error) if isinstance(error, LastfallError) else f"{type(error).__name__}: {error}"
-        if isinstance(error, SyntaxError) and error.filename == str(path):
-            lines, cause = [error.lineno], f"SyntaxError: {error.msg}"
-        if path is None or (isinstance(error, LastfallError) and not lines):
+        if isinstance(error, SyntaxError) and error.filename:
+            places, cause = [*places, (error.filename, error.lineno)], f"SyntaxError: {error.msg}"
+        own = [f"{file}, line {line}" for file, line in places if path and Path(file).parent == path.parent]
+        if path is None or (isinstance(error, LastfallError) and not own):
             raise
-        place = f"{path}, line {lines[-1]}" if lines else path
+        place = own[-1] if own else path
         raise LastfallError(f"{place}: {' '.join(cause.split())}") from error
 
 

@@ -2,18 +2,19 @@
 
 import zlib
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from lastfall.generator.render.handout import Handout
 from lastfall.generator.render.pages import latex_source, typst_source
 from lastfall.grader import spec
 from lastfall.sheet.codec import Codec
+from lastfall.sheet.discovery import blaming, source_file
 from lastfall.sheet.fingerprints import fingerprint
 from lastfall.sheet.folder import KINDS, SOLUTIONS
 from lastfall.sheet.page import Page, page_exercise, page_json
 from lastfall.sheet.sheet import Sheet
 from lastfall.sheet.variants import assignments_for, group_of, specs_of, variant_code
-from lastfall.templates.layout import layouts
 
 
 class Order(NamedTuple):
@@ -44,16 +45,33 @@ _CODEC = Codec(
 
 def packed_draft(order: Order) -> bytes:
     sheet = order.sheet
-    handout, templates = handout_for(sheet, order.student, order.link), layouts(sheet.layouts)
-    page = Page(tuple(handout.notes), handout.group, tuple(map(page_exercise, handout.assignments)))
-    draft = Draft(
-        handout.variant,
-        specs_of(sheet, handout.assignments),
-        {kind: latex_source(handout, kind == SOLUTIONS, templates) for kind in KINDS},
-        {kind: typst_source(handout, kind == SOLUTIONS, templates) for kind in KINDS if order.with_typst},
-        page_json(page),
-    )
+    handout = handout_for(sheet, order.student, order.link)
+    parts = specs_of(sheet, handout.assignments)
+    try:
+        draft = _rendered(order, handout, parts)
+    except Exception:
+        _blame_an_exercise(order, handout)
+        raise
     return zlib.compress(_CODEC.dumps(draft).encode(), level=3)
+
+
+def _rendered(order: Order, handout: Handout, parts: Mapping[str, spec.PartSpec]) -> Draft:
+    layouts = order.sheet.layouts
+    return Draft(
+        handout.variant,
+        parts,
+        {kind: latex_source(handout, kind == SOLUTIONS, layouts) for kind in KINDS},
+        {kind: typst_source(handout, kind == SOLUTIONS, layouts) for kind in KINDS if order.with_typst},
+        page_json(Page(tuple(handout.notes), handout.group, tuple(map(page_exercise, handout.assignments)))),
+    )
+
+
+def _blame_an_exercise(order: Order, handout: Handout) -> None:
+    """Renders the bare layout, then one exercise at a time, so that the error names its origin."""
+    _rendered(order, replace(handout, assignments=()), {})
+    for assignment, template in zip(handout.assignments, order.sheet.templates, strict=True):
+        with order.sheet.at(f"exercise[{assignment.number}]"), blaming(source_file(template)):
+            _rendered(order, replace(handout, assignments=[assignment]), {})
 
 
 def unpack(content: bytes) -> Draft:

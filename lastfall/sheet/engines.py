@@ -9,7 +9,6 @@ from lastfall.generator.render.pages import latex_source
 from lastfall.grader.errors import LastfallError
 from lastfall.sheet import tex
 from lastfall.sheet.sheet import Sheet
-from lastfall.templates.layout import layouts
 
 EngineChoice: TypeAlias = Literal["auto", "latex", "builtin", "none"]
 _TEX_PROGRAMS = ("pdflatex", "lualatex")
@@ -57,7 +56,7 @@ def _fault(program: str, sheet: Sheet) -> str:
         return "no LaTeX installation was found"
     blank = Handout("Kurs", "Blatt", sheet.file.language, assignments=(), variant="A")
     try:
-        tex.compile_one(program, latex_source(blank, False, layouts(sheet.layouts)), {})
+        tex.compile_one(program, latex_source(blank, False, sheet.layouts), {})
     except tex.TexFailure as failure:
         return f"{program} fails: {failure.cause}"
     return ""

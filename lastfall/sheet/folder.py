@@ -38,6 +38,12 @@ class Folder:
     def page(self, file_stem: str) -> Path:
         return self.path / "server" / "pages" / f"{file_stem}.json.gz"
 
+    def leftovers(self) -> list[Path]:
+        """Half-written files of a build that was killed."""
+        names = (self.key.name, self.merged.name, self.link_table.name)
+        patterns = [*(f".{name}" for name in names), *(f"{kind}/.*" for kind in (*KINDS, "server/pages"))]
+        return [path for pattern in patterns for path in self.path.glob(f"{pattern}.*.tmp")]
+
     def files_of(self, file_stem: str) -> list[Path]:
         suffixes = (".tex", ".pdf", ".log")
         documents = [self.document(kind, file_stem, suffix) for kind in KINDS for suffix in suffixes]

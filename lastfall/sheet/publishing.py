@@ -8,6 +8,7 @@ from lastfall.files.atomic import replacing, write_file
 from lastfall.files.delimited import csv_bytes
 from lastfall.grader.key import KeyHeader, write_key
 from lastfall.grader.spec import Student, Variant
+from lastfall.sheet.changes import DEMO_MARK
 from lastfall.sheet.drafts import unpack
 from lastfall.sheet.fingerprints import fingerprint
 from lastfall.sheet.folder import KINDS, Folder
@@ -44,7 +45,7 @@ def remove_outdated(
         if not (entry.is_kept and prints):
             obsolete += [path.with_suffix(".pdf") for path in outdated if path.suffix == ".tex"]
     journal.commit()
-    for path in [folder.merged, *obsolete] if obsolete else []:
+    for path in (*([folder.merged] if obsolete else []), *obsolete, *folder.leftovers()):
         path.unlink(missing_ok=True)
 
 
@@ -77,6 +78,7 @@ def write_link_table(folder: Folder, sheet: Sheet, links: Links, entries: Sequen
 
 def write_answer_key(folder: Folder, sheet: Sheet, journal: Journal, entries: Sequence[Entry]) -> None:
     file = sheet.file
+    settings = file.server_settings() | ({DEMO_MARK: True} if sheet.is_demo else {})
 
     def variants() -> Iterator[Variant]:
         for entry in entries:
@@ -85,13 +87,11 @@ def write_answer_key(folder: Folder, sheet: Sheet, journal: Journal, entries: Se
 
     def state() -> str:
         content = folder.key.read_bytes() if folder.key.exists() else b""
-        return fingerprint(content, file.model_dump_json(), *(entry.draft for entry in entries))
+        return fingerprint(content, file.model_dump_json(), settings, *(entry.draft for entry in entries))
 
     if journal.made_from(folder.key) != state():
         with replacing(folder.key) as stream:
-            write_key(
-                stream, KeyHeader(file.course, file.title, file.language, file.server_settings()), variants()
-            )
+            write_key(stream, KeyHeader(file.course, file.title, file.language, settings), variants())
         journal.add_file(folder.key, state())
 
 

@@ -7,12 +7,14 @@ from fractions import Fraction
 from functools import lru_cache
 from pathlib import Path
 
+from lastfall.generator.render.layouts import Layouts
 from lastfall.generator.template import Template
 from lastfall.generator.text import Catalogue, Inline
 from lastfall.grader.errors import LastfallError, suggestion
 from lastfall.sheet import fingerprints
 from lastfall.sheet.discovery import blaming, find_template, source_file
 from lastfall.sheet.sheet_file import ExerciseEntry, Rules, SheetFile, read_sheet_file
+from lastfall.templates.layout import BUNDLED
 
 say = Catalogue(__file__)
 
@@ -30,6 +32,8 @@ class Sheet:
     file: SheetFile = field(compare=False)
     fingerprint: str
     """Of all that the pages depend on."""
+    is_demo: bool = False
+    """Nobody holds the demo's sheets, so any later build may replace them."""
 
     @property
     def templates(self) -> tuple[Template, ...]:
@@ -45,7 +49,11 @@ class Sheet:
         return {f"logo{self.logo.suffix.lower()}": self.logo.read_bytes()} if self.logo else {}
 
     @property
-    def layouts(self) -> Path | None:
+    def layouts(self) -> Layouts:
+        return _layouts(self)
+
+    @property
+    def layout_folder(self) -> Path | None:
         return _beside(self.path, self.file.layouts) if self.file.layouts else None
 
     @property
@@ -53,10 +61,8 @@ class Sheet:
         notes: list[Inline] = [*self.file.notes]
         if self.file.deadline:
             moment = self.file.in_zone(self.file.deadline)
-            fields = {"day": f"{moment:%d}", "month": f"{moment:%m}", "year": moment.year}
+            fields = {"day": f"{moment:%d}", "month": f"{moment:%m}", "year": f"{moment:%Y}"}
             notes.append(say("deadline", time=f"{moment:%H:%M}", **fields))
-        if _requires_units(self.file):
-            notes.append(say("units"))
         return notes
 
     @contextmanager
@@ -77,7 +83,7 @@ def load_sheet(path: Path) -> Sheet:
     files = [*_logo_files(unchecked), *_layout_files(unchecked), *_exercise_files(unchecked, templates)]
     printed = [table.model_dump_json(exclude={"exercise", *_NOT_PRINTED}) for table in (file, *file.exercise)]
     sources = fingerprints.of_program(), fingerprints.of_files(files)
-    return Sheet(path, file, fingerprints.fingerprint(*sources, *printed, _requires_units(file)))
+    return Sheet(path, file, fingerprints.fingerprint(*sources, *printed))
 
 
 def level_of(entry: ExerciseEntry, template: Template) -> int:
@@ -90,11 +96,6 @@ def points_of(entry: ExerciseEntry, template: Template) -> Fraction:
 
 def _beside(sheet_path: Path, name: str) -> Path:
     return sheet_path.parent / name.replace("\\", "/")
-
-
-def _requires_units(file: SheetFile) -> bool:
-    parts = (rules for entry in file.exercise for rules in entry.parts.values())
-    return any(rules.require_unit for rules in (file, *file.exercise, *parts))
 
 
 def _load_templates(sheet: Sheet) -> tuple[Template, ...]:
@@ -111,6 +112,11 @@ def _load_templates(sheet: Sheet) -> tuple[Template, ...]:
 
 
 _templates = lru_cache(maxsize=4)(_load_templates)
+
+
+@lru_cache(maxsize=4)
+def _layouts(sheet: Sheet) -> Layouts:
+    return Layouts([sheet.layout_folder, BUNDLED] if sheet.layout_folder else [BUNDLED])
 
 
 def _check_entry(sheet: Sheet, key: str, entry: ExerciseEntry, template: Template) -> None:
@@ -138,7 +144,7 @@ def _logo_files(sheet: Sheet) -> list[Path]:
 
 
 def _layout_files(sheet: Sheet) -> list[Path]:
-    if not (folder := sheet.layouts):
+    if not (folder := sheet.layout_folder):
         return []
     with sheet.at("layouts"):
         if not folder.is_dir():

@@ -1,0 +1,1 @@
+"""The example sheet, its invented class and their answers."""
