@@ -1,0 +1,69 @@
+"""Diagrams of N, Q and M on a frame. Positive values lie on the side of the dashed fibre."""
+
+from collections.abc import Mapping, Sequence
+from typing import TypeAlias
+
+from lastfall.generator.document import Figure, Panel
+from lastfall.generator.drawing import Drawing, Pen
+from lastfall.generator.figures import diagrams
+from lastfall.generator.figures.frame import FrameSketch, Size
+from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.frame_solver import FrameSolution
+from lastfall.generator.mechanics.graph import Ends
+from lastfall.generator.mechanics.structure_solution import Stretch
+from lastfall.generator.named_frame import NamedFrame
+from lastfall.generator.text import Catalogue, Inline, Math, listed
+
+say = Catalogue(__file__)
+
+Curves: TypeAlias = Mapping[Ends, Sequence[Stretch]]
+
+UNITS = {"N": "kN", "Q": "kN", "M": "kNm"}
+HALF_PAGE = Size(4.9, 3.6)
+
+
+def curves_of(solution: FrameSolution) -> Curves:
+    return {ends: member.stretches for ends, member in solution.members.items()}
+
+
+def diagram_drawing(
+    named: NamedFrame,
+    given: Givens,
+    curves: Curves,
+    quantity: str,
+    in_unit: str,
+    size: Size = HALF_PAGE,
+    values: bool = True,
+) -> Drawing:
+    """Bars are left out."""
+    sketch = FrameSketch(named, given, size, named.members, ())
+    stretches = []
+    for ends in named.members:
+        origin, step = sketch.points[ends[0]], sketch.along(ends) * sketch.scale
+        for part in curves[ends]:
+            start, end = (origin + step * given.approx(x) for x in (part.start, part.end))
+            stretches.append(diagrams.Stretch(start, end, getattr(part, quantity), part.start, part.end))
+    diagrams.draw_diagram(sketch.scene, given, stretches, in_unit, height=0.2 * size.height, values=values)
+    sketch.draw_members(Pen(1.2))
+    return sketch.scene.finish()
+
+
+def diagram_panel(
+    named: NamedFrame,
+    given: Givens,
+    curves: Curves,
+    quantity: str,
+    *,
+    name: str = "",
+    in_unit: str | None = None,
+    size: Size = HALF_PAGE,
+) -> Panel:
+    """`name` and `in_unit` are for unit states, such as `\\bar M` in metres."""
+    in_unit = UNITS[quantity] if in_unit is None else in_unit
+    caption: Inline = Math(diagrams.diagram_title(name or quantity, given, in_unit))
+    return Panel(diagram_drawing(named, given, curves, quantity, in_unit, size), caption)
+
+
+def diagrams_figure(named: NamedFrame, given: Givens, curves: Curves, quantities: str = "NQM") -> Figure:
+    panels = tuple(diagram_panel(named, given, curves, quantity) for quantity in quantities)
+    return Figure(panels, say("diagrams", names=listed(map(Math, quantities))))
