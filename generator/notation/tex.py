@@ -4,14 +4,14 @@ Every output is printed from the tree, so nothing outside the subset ever reache
 """
 
 import re
-from dataclasses import replace
+from collections.abc import Callable
 from functools import lru_cache
 
 from lastfall.generator.notation import tex_tree as tree
 from lastfall.generator.notation.tex_tree import GLYPHS, Command, Glyph, Group, Node, Row, Scripts
 from lastfall.grader.errors import LastfallError, suggestion
 
-_TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
+_TOKEN = re.compile(r"\s*(\\[A-Za-z]+|\\.|.|)", re.DOTALL)
 _NUMBER = re.compile(r"[0-9]+(?:(?:[.,]|\{,\})[0-9]+)?")
 _ONE_ARGUMENT = (r"\underline", r"\underbrace", r"\overbrace", r"\boxed", r"\phantom", r"\mathrel")
 _ARITY = dict.fromkeys([*tree.FONTS, *tree.ACCENTS, *_ONE_ARGUMENT], 1)
@@ -19,6 +19,7 @@ _ARITY |= dict.fromkeys([*tree.FRACTIONS, *tree.STACKS], 2)
 _WORDS = (r"\text", r"\textbf", r"\textit", r"\operatorname")
 _SYNONYMS = {r"\stackrel": r"\overset", r"\textrm": r"\text", r"\mbox": r"\text", r"\bm": r"\boldsymbol"}
 _SUPERSCRIPTS = {"°": r"\circ", "²": "2", "³": "3", "⁴": "4"}
+_SCRIPTS = {"^", "_", "'", r"\limits", r"\nolimits", *_SUPERSCRIPTS}
 _ENDS = ("", "}", "&", "\\\\", r"\right", r"\end")
 _DEEPEST = 30
 
@@ -32,19 +33,27 @@ def parse(tex: str) -> Row:
     return row
 
 
+@lru_cache(maxsize=tree.CACHED)
+def _shared(kind: Callable[..., Node], *fields: object) -> Node:
+    return kind(*fields)
+
+
 class _Parser:
     def __init__(self, tex: str) -> None:
         self.tex, self.position, self.depth = tex, 0, 0
+        self.peeked, self.peeked_at = "", -1
 
     def fail(self, cause: str) -> LastfallError:
         shown = " ".join(self.tex.split())
         return LastfallError(f"in the formula ${shown[:60]}{'…' * (len(shown) > 60)}$: {cause}")
 
     def peek(self) -> str:
-        while self.tex[self.position : self.position + 1].isspace():
-            self.position += 1
-        token = _TOKEN.match(self.tex, self.position)
-        return token[0] if token else ""
+        if self.peeked_at != self.position:
+            token = _TOKEN.match(self.tex, self.position)
+            assert token
+            self.peeked, self.peeked_at = token[1], token.start(1)
+            self.position = self.peeked_at
+        return self.peeked
 
     def take(self) -> str:
         token = self.peek()
@@ -77,32 +86,36 @@ class _Parser:
 
     def scripted(self) -> Node:
         base: Node
-        if self.peek() in ("^", "_", "'", *_SUPERSCRIPTS):
+        if self.peek() in _SCRIPTS:
             base = Group(())
         elif number := _NUMBER.match(self.tex, self.position):
             self.position = number.end()
-            base = tree.Number(number[0].replace("{,}", ","))
+            base = _shared(tree.Number, number[0].replace("{,}", ","))
         else:
             base = self.atom()
         if isinstance(base, tree.Space):
             return base
-        node = Scripts(base)
-        while self.peek() in ("^", "_", "'", r"\limits", r"\nolimits", *_SUPERSCRIPTS):
-            node = self.script(node, self.take())
-        return node if node.below or node.above or node.primes else base
+        return self.scripts(base) if self.peek() in _SCRIPTS else base
 
-    def script(self, node: Scripts, token: str) -> Scripts:
-        if token == "'":
-            return replace(node, primes=node.primes + 1)
-        if token.endswith("limits"):
-            if tree.kind(node.base) != "op":
-                raise self.fail(f"{token} must follow an operator")
-            return replace(node, limits=token == r"\limits")
-        if node.below if token == "_" else node.above:
-            raise self.fail(f"'{token}' comes twice on one symbol; use braces")
-        if token == "_":
-            return replace(node, below=self.argument(token))
-        return replace(node, above=self.argument(token) if token == "^" else parse(_SUPERSCRIPTS[token]))
+    def scripts(self, base: Node) -> Node:
+        rows: dict[str, Row] = {"_": (), "^": ()}
+        primes, limits = 0, None
+        while self.peek() in _SCRIPTS:
+            token = self.take()
+            place = "_" if token == "_" else "^"
+            if token == "'":
+                primes += 1
+            elif token.endswith("limits"):
+                if tree.kind(base) != "op":
+                    raise self.fail(f"{token} must follow an operator")
+                limits = token == r"\limits"
+            elif rows[place]:
+                raise self.fail(f"'{token}' comes twice on one symbol; use braces")
+            else:
+                rows[place] = self.argument(token) if token == place else parse(_SUPERSCRIPTS[token])
+        return (
+            _shared(Scripts, base, *rows.values(), primes, limits) if primes or any(rows.values()) else base
+        )
 
     def argument(self, owner: str) -> Row:
         if self.peek() in _ENDS:
@@ -118,28 +131,28 @@ class _Parser:
         if token == "{":
             body = self.nested()
             self.expect("}")
-            return Group(body)
+            return _shared(Group, body)
         if token in GLYPHS:
             return GLYPHS[token]
         if token in tree.SPACES:
-            return tree.Space(token)
+            return _shared(tree.Space, token)
         if token in _ARITY:
-            return Command(token, tuple(self.argument(token) for _ in range(_ARITY[token])))
+            return _shared(Command, token, tuple(self.argument(token) for _ in range(_ARITY[token])))
         if token in _WORDS:
-            return tree.Words(self.verbatim(), token)
+            return _shared(tree.Words, self.verbatim(), token)
         if token == r"\sqrt":
             return self.root()
         if token == r"\left":
             left, body = self.delimiter(token), self.nested()
             self.expect(r"\right")
-            return tree.Fenced(left, body, self.delimiter(r"\right"))
+            return _shared(tree.Fenced, left, body, self.delimiter(r"\right"))
         if re.fullmatch(r"\\[bB]igg?[lr]?", token):
             delimiter = self.delimiter(token)
             return tree.Enlarged(token, delimiter) if delimiter else Group(())
         if token == r"\begin":
             return self.matrix()
         if token.isalpha():
-            return tree.Words(token)
+            return _shared(tree.Words, token)
         raise self.unknown(token)
 
     def unknown(self, token: str) -> LastfallError:

@@ -9,7 +9,7 @@ from anyascii import anyascii
 from lastfall.generator.notation.tex_tree import GLYPHS
 
 _BREAK = "\u200b"
-_LONG_WORD = re.compile(r"\S{25,}")
+_LONG_WORD = re.compile(r"\S{30,}")
 _PUNCTUATION = "\u00a0\u202f–—‘’‚“”„…€•‰"
 
 _LATEX = {character: "\\" + character for character in "&%$#_{}"} | {
@@ -25,7 +25,9 @@ _LATEX = {character: "\\" + character for character in "&%$#_{}"} | {
     "\u202f": r"\,",
     _BREAK: r"\allowbreak{}",
 }
-_LIGATURE = re.compile(r"([-<>,–‘’])(?=\1)|(?<=–)(?=-)|(?<=[!?])(?=‘)")
+_JOINING = (("-–", "-"), ("<", "<"), (">", ">"), (",", ","), ("'’", "'’"), ("!?`‘", "`‘"))
+"""TeX's fonts make one dash or quotation mark of each of these pairs."""
+_LIGATURE = re.compile("|".join(f"(?<=[{a}])(?=[{b}])" for a, b in _JOINING))
 _MARKS = dict(
     zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030c\u0323", "`'^~=u.\"rvd", strict=True)
 )
@@ -36,11 +38,12 @@ _TYPST_MARKUP = re.compile(r"""[\\#$*_`<>@\[\]~/"'=+;(-]|(?<![^\W\d])\.""")
 def latex_text(text: str) -> str:
     """Letters that Latin Modern lacks are romanised."""
     escaped = "".join(map(_latex_character, _tidied(text)))
-    return _LIGATURE.sub(lambda pair: pair[0] + r"\kern0pt ", escaped)
+    return r"\kern0pt ".join(_LIGATURE.split(escaped))
 
 
 def typst_text(text: str) -> str:
-    return _TYPST_MARKUP.sub(r"\\\g<0>", _in_typst_fonts(text))
+    apart = _LIGATURE.sub(_BREAK, _in_typst_fonts(text))
+    return _TYPST_MARKUP.sub(r"\\\g<0>", apart).replace(_BREAK, "#box();")
 
 
 def typst_string(text: str) -> str:
@@ -63,7 +66,7 @@ def _latex_character(character: str) -> str:
         return character
     if character in GLYPHS:
         return rf"\ensuremath{{{GLYPHS[character].command}}}"
-    letter, *marks = unicodedata.normalize("NFD", character)
+    letter, *marks = list(unicodedata.normalize("NFD", character))
     if not (letter.isascii() and letter.isalpha()):
         return "".join(map(_latex_character, _romanised(character)))
     known = [_MARKS[mark] for mark in marks if mark in _MARKS]

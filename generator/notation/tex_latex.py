@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from lastfall.generator.notation import tex_tree as tree
 from lastfall.generator.notation.tex_escape import latex_text
@@ -17,6 +18,7 @@ class LatexFormulas:
     escape: Callable[[str], str] = latex_text
     """For the words in `\\text`."""
 
+    @lru_cache(maxsize=tree.CACHED)  # noqa: B019 (there are a few equal printers, and they hold nothing)
     def row(self, row: Row) -> str:
         text = previous = ""
         for node, kind in zip(row, tree.kinds(row), strict=True):

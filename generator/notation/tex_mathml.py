@@ -65,7 +65,7 @@ class MathmlFormulas:
                 continue
             is_name = kinds[index] == "op" and getattr(getattr(node, "base", node), "kind", "") != "big"
             before = is_name and index > 0 and kinds[index - 1] in ("ord", "close", "inner")
-            after = is_name and kinds[index + 1 : index + 2] == ["ord"]
+            after = is_name and kinds[index + 1 : index + 2] == ("ord",)
             written += [_THIN] * before + [self._node(node)] + [_THIN] * after
         return written[0] if len(written) == 1 else f"<mrow>{''.join(written)}</mrow>"
 
@@ -96,8 +96,8 @@ class MathmlFormulas:
                     left.character if left else "", self._row(body), right.character if right else ""
                 )
             case tree.Enlarged(_, delimiter):
-                size = f'minsize="{node.ems}em" maxsize="{node.ems}em"'
-                return f'<mo stretchy="true" symmetric="true" lspace="0" rspace="0" {size}>{delimiter.character}</mo>'
+                size = f'stretchy="true" minsize="{node.ems}em" maxsize="{node.ems}em"'
+                return f'<mo symmetric="true" lspace="0" rspace="0" {size}>{delimiter.character}</mo>'
             case tree.Matrix():
                 return self._matrix(node)
 

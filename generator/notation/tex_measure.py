@@ -1,7 +1,7 @@
 """The size of a typeset formula, by TeX's rules and Latin Modern's metrics, without running TeX."""
 
 import unicodedata
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -41,7 +41,6 @@ _AXIS = 0.25
 _TEXT_WIDTHS = {" ": 333, "-": 333, "/": 500, "(": 389, ")": 389}
 
 
-@lru_cache(maxsize=16384)
 def measure(tex: str, size_pt: float, display: bool = False) -> Extent:
     """In centimetres, with a decimal point or comma alike."""
     return measure_row(parse(tex), size_pt, display)
@@ -58,11 +57,13 @@ def text_width(text: str, size_pt: float) -> float:
     return _text_ems(text) * size_pt * CM_PER_PT
 
 
+@lru_cache(maxsize=1024)
 def _text_ems(text: str) -> float:
     letters = (c for c in unicodedata.normalize("NFD", text) if not unicodedata.combining(c))
     return sum(_TEXT_WIDTHS.get(c) or (GLYPHS[c].upright if c in GLYPHS else 600) for c in letters) / 1000
 
 
+@lru_cache(maxsize=tree.CACHED)
 def _row(row: Row, style: _Style) -> Extent:
     width = height = depth = 0.0
     before = ""
@@ -77,6 +78,7 @@ def _row(row: Row, style: _Style) -> Extent:
     return Extent(width, height, depth)
 
 
+@cache
 def _gap(left: str, right: str, style: _Style) -> int:
     """TeX's spaces between classes, in em / 18."""
     pair = {left, right}
@@ -93,6 +95,7 @@ def _gap(left: str, right: str, style: _Style) -> int:
     return 3 if "inner" in pair and right != "close" else 0
 
 
+@lru_cache(maxsize=tree.CACHED)
 def _node(node: Node, style: _Style) -> Extent:
     match node:
         case Glyph():

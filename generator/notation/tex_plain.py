@@ -103,7 +103,9 @@ def _scripts(node: Scripts, tight: bool) -> str:
     index = _row(node.below, tight=True).strip()
     if re.search(r"[^\w,]", index):
         index = f"({index})"
-    return _node(node.base, tight) + ("_" + index if index else "") + "'" * node.primes + _power(node.above)
+    is_compound = isinstance(node.base, Command) and node.base.name in tree.FRACTIONS
+    base = f"({_node(node.base, tight)})" if is_compound else _node(node.base, tight)
+    return base + ("_" + index if index else "") + "'" * node.primes + _power(node.above)
 
 
 def _power(row: Row) -> str:

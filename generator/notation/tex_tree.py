@@ -1,11 +1,16 @@
-"""The nodes of a parsed formula, and the symbols that formulas may use."""
+"""The nodes of a parsed formula, and the symbols that formulas may use.
+
+Nodes compare by identity. The parser reuses equal ones, which makes it cheap to cache their size and print.
+"""
 
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 
-class Glyph(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Glyph:
     """A row of tex_symbols.tsv. Lengths are Latin Modern's, in thousandths of an em."""
 
     command: str
@@ -20,29 +25,29 @@ class Glyph(NamedTuple):
     """The width in the roman font."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Number:
     digits: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Words:
     text: str
     command: str = r"\text"
     """Or `\\textbf`, `\\textit`, `\\operatorname`."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Space:
     command: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Group:
     body: "Row"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Command:
     """A command and its arguments in written order. The index of a root comes second."""
 
@@ -50,7 +55,7 @@ class Command:
     arguments: tuple["Row", ...]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Scripts:
     base: "Node"
     below: "Row" = ()
@@ -60,20 +65,20 @@ class Scripts:
     """Set by `\\limits` and `\\nolimits`."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Fenced:
     left: Glyph | None
     body: "Row"
     right: Glyph | None
 
-    @property
+    @cached_property
     def is_flat(self) -> bool:
         """Whether brackets of the normal size will do. They look better than stretched ones."""
         sides = (self.left.kind if self.left else "", self.right.kind if self.right else "")
         return sides == ("open", "close") and all(map(_is_flat, self.body))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Enlarged:
     """`\\Big|` and its kin."""
 
@@ -85,7 +90,7 @@ class Enlarged:
         return ENLARGED[self.command.rstrip("lr")]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Matrix:
     environment: str
     rows: tuple[tuple["Row", ...], ...]
@@ -98,6 +103,7 @@ class Matrix:
 Node: TypeAlias = Glyph | Number | Words | Space | Group | Command | Scripts | Fenced | Enlarged | Matrix
 Row: TypeAlias = tuple[Node, ...]
 
+CACHED = 16384
 FRACTIONS = (r"\frac", r"\tfrac", r"\dfrac")
 FONTS = (r"\mathrm", r"\mathbf", r"\mathit", r"\mathsf", r"\mathcal", r"\boldsymbol")
 STYLES = (r"\displaystyle", r"\textstyle")
@@ -121,7 +127,7 @@ MATRICES = {"matrix": "", "pmatrix": "()", "bmatrix": "[]", "vmatrix": "||", "ca
 def _read_glyphs() -> list[Glyph]:
     lines = Path(__file__).with_name("tex_symbols.tsv").read_text("utf-8").splitlines()[1:]
     rows = (line.split("\t") for line in lines)
-    return [Glyph._make([*row[:3], *map(int, row[3:])]) for row in rows]
+    return [Glyph(command, character, kind, *map(int, sizes)) for command, character, kind, *sizes in rows]
 
 
 _ALL = _read_glyphs()
@@ -167,7 +173,8 @@ def kind(node: Node) -> str:
     return "ord"
 
 
-def kinds(row: Row) -> list[str]:
+@lru_cache(maxsize=CACHED)
+def kinds(row: Row) -> tuple[str, ...]:
     """The classes in a row, where a sign without a left or right operand counts as ordinary."""
     found = [kind(node) for node in row]
     solid = [index for index, name in enumerate(found) if name != "space"]
@@ -177,7 +184,7 @@ def kinds(row: Row) -> list[str]:
         lacks_left = before in ("open", "bin", "rel", "op", "punct")
         if found[index] == "bin" and (lacks_left or after in ("close", "rel", "punct")):
             found[index] = "ord"
-    return found
+    return tuple(found)
 
 
 def takes_limits(node: Scripts, display: bool) -> bool:

@@ -1,6 +1,7 @@
 """Prints a parsed formula as Typst math that looks as it would in LaTeX."""
 
 from dataclasses import dataclass
+from functools import cache, lru_cache
 
 from lastfall.generator.notation import tex_tree as tree
 from lastfall.generator.notation.tex_escape import typst_string
@@ -50,6 +51,7 @@ _COMMANDS = {
 class TypstFormulas:
     language: str
 
+    @lru_cache(maxsize=tree.CACHED)  # noqa: B019 (there are a few equal printers, and they hold nothing)
     def row(self, row: Row) -> str:
         text = ""
         for piece in map(self._node, row):
@@ -114,6 +116,7 @@ def _character(glyph: Glyph) -> str:
     return "\\" + character if is_syntax else character
 
 
+@cache
 def _glyph(glyph: Glyph) -> str:
     if glyph.kind == "function":
         movable = tree.takes_limits(Scripts(glyph), display=True)

@@ -99,9 +99,10 @@ class Typesetter:
 
     def _within(self, drawing: Drawing, room: float) -> str:
         picture = self.markup.picture(drawing)
-        if drawing.height > _TALLEST:
-            picture = self.markup.call("Shrunk", _TALLEST / drawing.height * drawing.width, picture)
-        return self.markup.fitted(picture, drawing.width / room)
+        widest = min(room, _TALLEST * drawing.width / drawing.height) if drawing.height else room
+        if drawing.width > widest + 0.01:
+            picture = self.markup.call("Shrunk", widest, picture)
+        return self.markup.fitted(picture)
 
     def cell(self, content: Content, room: float) -> str:
         """A table cell or an option, where a lone formula is displayed."""

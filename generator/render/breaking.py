@@ -17,6 +17,9 @@ _FRAME_WIDTH = 0.35
 _RAGGEDNESS = 4.5
 """How much the left sides of lines may differ that share the place of their first relation."""
 
+_SHRINKABLE = 1.15
+"""A fraction or a root up to this many times as wide as its room is shrunk, not taken apart."""
+
 _OPERAND: Row = (tree.Group(()),)
 """Before a relation or a sign that opens a row, it keeps the spacing of one that has a left side."""
 _INDENT: Row = (tree.Space(r"\qquad"), *_OPERAND)
@@ -63,11 +66,16 @@ def broken_lines(lines: Sequence[Line], room: float) -> list[BrokenLine]:
     return done + run
 
 
+def pieces_of(row: Row, room: float) -> list[Row]:
+    """Short formulas that look like one when they stand side by side."""
+    first, *others = _filled(list(_terms(row, room)), room)
+    return [first, *(_OPERAND + piece for piece in others)]
+
+
 def line_pieces(line: Line, room: float) -> tuple[Row, list[Row], list[Row]]:
     """For a page of unknown width: the lead, the pieces before the frame, and those in it."""
     relation = _OPERAND + parse(line.relation)
-    sides = [_filled(list(_terms(parse(side), room)), room) for side in line.sides]
-    sides = [[first, *(_OPERAND + piece for piece in others)] for first, *others in sides]
+    sides = [pieces_of(parse(side), room) for side in line.sides]
     framed = sides.pop() if line.boxed else []
     pieces: list[Row] = []
     for first, *others in sides:
@@ -188,13 +196,11 @@ def _filled(terms: list[Row], room: float) -> list[Row]:
 def _terms(row: Row, room: float) -> Iterator[Row]:
     """Summands; those that are too wide come apart at their widest bracket, or else at their factors."""
     for term in _cut(row, "+−±∓"):
-        brackets = [node for node in term if isinstance(node, tree.Fenced) and width((node,)) > room / 3]
+        at = max(range(len(term)), key=lambda index: width(term[index : index + 1]), default=0)
         if width(term) <= room:
             yield term
-        elif brackets:
-            widest = max(brackets, key=lambda node: width((node,)))
-            at = term.index(widest)
-            yield from _terms(term[:at] + _opened(widest) + term[at + 1 :], room)
+        elif width(term[at : at + 1]) > room / 3 and (opened := _opened(term[at], room)):
+            yield from _terms(term[:at] + opened + term[at + 1 :], room)
         else:
             yield from _cut(term, "·×")
 
@@ -209,9 +215,21 @@ def _cut(row: Row, signs: str) -> Iterator[Row]:
     yield row[start:]
 
 
-def _opened(node: tree.Fenced) -> Row:
-    """With brackets of a fixed size, which may stand in different rows."""
-    size = r"\big" if node.is_flat else r"\bigg"
-    left = (tree.Enlarged(size + "l", node.left),) if node.left else ()
-    right = (tree.Enlarged(size + "r", node.right),) if node.right else ()
-    return (*left, *node.body, *right)
+def _opened(node: tree.Node, room: float) -> Row:
+    """The same value in a form that can break, or nothing if there is none."""
+    match node:
+        case tree.Fenced(left, body, right):
+            # Brackets of a fixed size may stand in different rows.
+            size = r"\big" if node.is_flat else r"\bigg"
+            opening = (tree.Enlarged(size + "l", left),) if left else ()
+            return (*opening, *body, *((tree.Enlarged(size + "r", right),) if right else ()))
+        case tree.Command(r"\frac", (top, bottom)) if width(top) > _SHRINKABLE * room > width(bottom):
+            return (tree.Command(r"\frac", (parse("1"), bottom)), _bracketed(top))
+        case tree.Command(r"\sqrt", (radicand,)) if width(radicand) > _SHRINKABLE * room:
+            *inside, closing = _opened(_bracketed(radicand), room)
+            return (*inside, tree.Scripts(closing, above=parse("1/2")))
+    return ()
+
+
+def _bracketed(row: Row) -> tree.Fenced:
+    return tree.Fenced(tree.GLYPHS["["], row, tree.GLYPHS["]"])

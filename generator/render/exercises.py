@@ -13,13 +13,14 @@ from lastfall.generator.render.blocks import GUTTER, INDENT, TEXT_WIDTH, Typeset
 from lastfall.generator.render.breaking import width
 from lastfall.generator.render.marking import result_line, step_points
 from lastfall.generator.render.markup import Markup
-from lastfall.generator.text import Catalogue, Inline, Text, joined
+from lastfall.generator.text import Catalogue, Text, joined
 
 say = Catalogue(__file__)
 
 _NARROW = 7.6  # cm, as all lengths here: up to this width a figure stands beside the text
 _TALL = 4.5  # from this height on, the questions stand beside it too
 _TAG_WIDTH = 1.25
+_LETTER_WIDTH = 0.9
 
 
 def points_text(points: Fraction, markup: Markup) -> Text:
@@ -46,10 +47,7 @@ class ExerciseWriter:
 
     def solution(self) -> str:
         markup, page = self.markup, Typesetter(self.markup)
-        asked = [
-            joined([Text(*[f"**{i.letter})**"] * 2), i.question.text], "\u00a0")
-            for i in self.assignment.items
-        ]
+        asked = [joined([_bold(f"{i.letter})"), i.question.text], "\u00a0") for i in self.assignment.items]
         written = [self._heading(), self._opening(markup.call("Asked", markup.inline(joined(asked))))]
         steps = zip(self.assignment.exercise.solution.steps, step_points(self.assignment), strict=True)
         for number, (step, points) in enumerate(steps, 1):
@@ -94,7 +92,8 @@ class ExerciseWriter:
 
     def _question(self, item: Item, room: float) -> str:
         markup, inner = self.markup, Typesetter(self.markup, room - INDENT)
-        written, tags = [], []
+        written: list[str] = []
+        tags: list[tuple[float, str]] = []
         for slot in item.slots:
             tag, prompt = markup.call("Tag", slot.id), markup.inline(slot.prompt)
             if isinstance(slot.part, ChoicePart):
@@ -126,9 +125,9 @@ class ExerciseWriter:
         if not isinstance(slot.part, ChoicePart):
             return ""
         contents = [option.content for option in slot.part.options]
-        widest = max(map(page.cell_width, contents)) + INDENT + 0.3
+        widest = max(map(page.cell_width, contents)) + _LETTER_WIDTH + 0.25
         across = max(1, min(len(contents), int(page.room / widest)))
-        room = page.room / across - INDENT
+        room = page.room / across - _LETTER_WIDTH
         cells = [
             (0.0, self.markup.call("Option", option_letter(index), page.cell(content, room)))
             for index, content in enumerate(contents)
@@ -150,7 +149,7 @@ class ExerciseWriter:
                     continue
                 content = self._long_result(line, page)
             else:
-                content = self._verdicts(slot.part)
+                content = self._verdicts(slot.part, page)
             written += [page.grid(cells, 4, "c"), markup.call("LongOutcome", tag, content)]
             cells = []
         body = "\n".join(filter(None, [*written, page.grid(cells, 4, "c")]))
@@ -159,9 +158,16 @@ class ExerciseWriter:
     def _long_result(self, line: Line, page: Typesetter) -> str:
         return replace(page, room=page.room - _TAG_WIDTH).formulas([line])
 
-    def _verdicts(self, part: ChoicePart) -> str:
-        lines: list[Inline] = [say("right", letter=Text(*[f"**{part.letter}**"] * 2))]
+    def _verdicts(self, part: ChoicePart, page: Typesetter) -> str:
+        content = page.cell(part.options[part.right].content, page.room / 2)
+        lines = [f"{self.markup.inline(say('right', letter=_bold(part.letter)))} {content}"]
         for index, option in enumerate(part.options):
             if option.mistake and index != part.right:
-                lines.append(say("wrong", letter=option_letter(index), hint=option.mistake.hint))
-        return "\n".join(self.markup.call("Verdict", self.markup.inline(line)) for line in lines)
+                lines.append(
+                    self.markup.inline(say("wrong", letter=option_letter(index), hint=option.mistake.hint))
+                )
+        return "\n".join(self.markup.call("Verdict", line) for line in lines)
+
+
+def _bold(letters: str) -> Text:
+    return Text(f"**{letters}**", f"**{letters}**")

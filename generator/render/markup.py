@@ -13,7 +13,7 @@ from lastfall.generator.notation.tex_latex import LatexFormulas
 from lastfall.generator.notation.tex_measure import measure, text_width
 from lastfall.generator.notation.tex_tree import Row, localised
 from lastfall.generator.notation.tex_typst import TypstFormulas
-from lastfall.generator.render.breaking import FONT_SIZE
+from lastfall.generator.render.breaking import FONT_SIZE, pieces_of
 from lastfall.generator.render.pictures import decimal, tikz, typst_picture
 from lastfall.generator.text import Bold, Inline, Math, Span, Text, spans
 
@@ -32,6 +32,7 @@ class Markup(ABC):
 
     suffix: str
     line_break: str
+    may_break: str
 
     def __init__(self, language: str) -> None:
         self.language = language
@@ -53,8 +54,8 @@ class Markup(ABC):
     def unbroken(self, formula: str) -> str: ...
 
     @abstractmethod
-    def fitted(self, content: str, fullness: float) -> str:
-        """Shrinks what is wider than its line. `fullness` is the estimated ratio of the two."""
+    def fitted(self, content: str, fullness: float = 0) -> str:
+        """Shrinks what is wider than its line. `fullness` is the estimated ratio of the two, if in doubt."""
 
     @abstractmethod
     def beside(self, cells: Sequence[tuple[float, str]], align: str) -> str:
@@ -76,7 +77,7 @@ class Markup(ABC):
         row, width = parse(span.tex), measure(span.tex, FONT_SIZE).width
         if width < _UNBROKEN:
             return self.unbroken(self.math(row)) if len(row) > 2 else self.math(row)
-        return self.math(row) if width < 2 * _UNBROKEN and len(row) > 8 else self.fitted(self.math(row), 1)
+        return self.may_break.join(self.fitted(self.math(piece), 1) for piece in pieces_of(row, _UNBROKEN))
 
     def inline_width(self, content: Inline, display: bool = False) -> float:
         return sum(
@@ -96,6 +97,7 @@ class Markup(ABC):
 class LatexMarkup(Markup):
     suffix = "tex"
     line_break = r"\NewRow "
+    may_break = r"\allowbreak"
 
     def text(self, text: str) -> str:
         return latex_text(text)
@@ -114,7 +116,7 @@ class LatexMarkup(Markup):
     def unbroken(self, formula: str) -> str:
         return formula  # the style's penalties see to it
 
-    def fitted(self, content: str, fullness: float) -> str:
+    def fitted(self, content: str, fullness: float = 0) -> str:
         return self.call("Fit", content)
 
     def beside(self, cells: Sequence[tuple[float, str]], align: str) -> str:
@@ -132,6 +134,7 @@ class LatexMarkup(Markup):
 class TypstMarkup(Markup):
     suffix = "typ"
     line_break = "#NewRow();"
+    may_break = "#box();"
 
     def text(self, text: str) -> str:
         return typst_text(text)
@@ -152,7 +155,7 @@ class TypstMarkup(Markup):
     def unbroken(self, formula: str) -> str:
         return f"#box[{formula}];"
 
-    def fitted(self, content: str, fullness: float) -> str:
+    def fitted(self, content: str, fullness: float = 0) -> str:
         # Measuring makes Typst set the content twice.
         return self.call("Fit", content) if fullness > 0.88 else content
 

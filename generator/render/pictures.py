@@ -13,7 +13,7 @@ _BLEED = 0.2  # cm around the SVG, which would cut off half of a line on its edg
 
 
 def decimal(value: float) -> str:
-    return f"{round(value, 3) + 0.0:g}"
+    return f"{value:z.3f}".rstrip("0").rstrip(".")
 
 
 def tikz(drawing: Drawing, language: str) -> str:

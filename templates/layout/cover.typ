@@ -32,5 +32,5 @@
 <% if qr_code %>
 #v(0.6cm)
 #Centred[<<qr_code>>]
-#SmallPrint(align(center)[<<words.scan>> #Mono[<<url>>]])
+#SmallPrint(align(center)[<<words.scan>> #Fit(Typed[<<url>>])])
 <% endif %>

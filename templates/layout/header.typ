@@ -9,7 +9,7 @@
   align(right, Logo("<<logo>>")),
 <% endif %>
 <% if qr_code %>
-  [<<qr_code>>],
+  pad(bottom: 1mm)[<<qr_code>>],
 <% endif %>
 )
 #Rule(0.8pt)
@@ -22,5 +22,5 @@
 <% for note in notes %>
 #Para[<<note>>]
 <% endfor %>
-#SmallPrint[<<hand_in>><% if url %> \ <<words.scan>> #Mono[<<url>>]<% endif %>]
+#SmallPrint[<<hand_in>><% if url %> \ <<words.scan>> #Fit(Typed[<<url>>])<% endif %>]
 <% endif %>

@@ -7,10 +7,10 @@
 <% endif %>
 <% for exercise in exercises %>
 
-<% if exam and not (solution and loop.first) or solution and not loop.first %>
+<% if exam and not (solution and loop.first) %>
 #pagebreak(weak: true)
 <<exercise.body>>
-<% elif loop.first %>
+<% elif solution or loop.first %>
 <<exercise.body>>
 <% else %>
 #Together[

@@ -8,13 +8,12 @@
 // Text
 #let Strong = strong
 #let Small(body) = text(10pt, body)
-#let Mono(body) = text(font: "DejaVu Sans Mono", size: 0.85em, body)
-#let Typed(body) = box(Mono(body))
+#let Typed(body) = box(text(font: "DejaVu Sans Mono", size: 0.85em, body))
 #let Para(body) = block(width: 100%, par(body))
 #let Intro(body) = block(width: 100%, sticky: true, par(body))
 #let Ragged(body) = { set par(justify: false); body }
 #let SmallPrint(body) = block(width: 100%, text(9pt, Ragged(body)))
-#let Hang(indent, label, body) = context par(hanging-indent: indent, box(width: indent, label) + body)
+#let Hang(indent, label, body) = par(hanging-indent: indent, box(width: indent, label) + body)
 #let Given(label, body) = block(above: 9pt, Ragged(context Hang(measure(strong(label)).width + 0.5em, strong(label), body)))
 
 // Boxes. Fit shrinks what is wider than the line.
@@ -33,17 +32,18 @@
 #let Table(widths, aligns, ..cells) = box(stroke: (y: 0.8pt), inset: (y: 1.5pt), Ragged(table(
   columns: widths, align: aligns.map(side => side + horizon), stroke: none, inset: (x: 6pt, y: 3.5pt), ..cells,
 )))
-// Stays on one page if it fits on one.
-#let Together(body) = block(above: 20pt, layout(room => block(
-  width: 100%, breakable: measure(body, width: room.width).height > room.height, body,
-)))
+// Stays on one page if it fits on one: Typst breaks a chain of sticky blocks only if it begins a page.
+#let Together(body) = {
+  { set block(sticky: true, breakable: false); body }
+  block(spacing: 0pt, width: 1pt, height: 0pt, fill: white) // an empty block would not end the chain
+}
 
 // Formulas: Formula(rows, a note below, number). Left(width, lead, left side) aligns the relations.
 #let Formula(rows, note, number) = block(spacing: 7.5pt, width: 100%, breakable: false, {
   if number == [] { pad(left: 0.7cm, rows) } else {
     grid(columns: (0.7cm, 1fr, 1.1cm), [], rows, align(right + horizon, number))
   }
-  if note != [] { block(above: 5pt, width: 100%, inset: (left: 1.4cm), align(right, Ragged(Small(note)))) }
+  if note != [] { block(above: 5pt, width: 100%, align(right, Ragged(Small(note)))) }
 })
 #let Rows(body) = { set par(justify: false, leading: 6pt); body }
 #let NewRow = linebreak
@@ -63,7 +63,7 @@
 #let Tag(id) = box(stroke: 0.3pt, inset: (x: 2pt), outset: (y: 1pt), text(9pt, id)) + h(0.4em)
 #let Slots(body) = block(spacing: 6pt, { set par(justify: false, leading: 6pt); Small(body) })
 #let Slot(body) = box(body) + h(1.2em)
-#let Option(letter, body) = Ragged(grid(columns: (0.7cm, 1fr), align: horizon, strong[(#letter)], body))
+#let Option(letter, body) = Ragged(grid(columns: (0.9cm, 1fr), align: horizon, strong[(#letter)], body))
 #let AnswerBox(height, tag, prompt) = block(spacing: 5pt, grid(
   columns: (34%, 1fr, 64%), align: horizon, Ragged(Small(tag + prompt)), [], rect(width: 100%, height: height, stroke: 0.4pt),
 ))
@@ -76,10 +76,10 @@
   Ragged(strong(Hang(0.7cm, [#number.], title)))
 })
 #let Rule(thickness) = block(spacing: 5pt, line(length: 100%, stroke: thickness))
-#let Results(title, body) = Together(Rule(0.8pt) + block(sticky: true, strong(title)) + body + Rule(0.4pt))
+#let Results(title, body) = Together(v(18pt, weak: true) + Rule(0.8pt) + block(sticky: true, strong(title)) + body + Rule(0.4pt))
 #let Outcome(tag, body) = box(width: 1.05cm, tag) + box(body)
 #let LongOutcome(tag, body) = block(grid(columns: (1.05cm, 1fr), tag, body))
-#let Verdict(body) = block(spacing: 4pt, body)
+#let Verdict(body) = block(spacing: 4pt, Ragged(body))
 
 // The page
 #let Logo(file) = context {
