@@ -1,5 +1,6 @@
 """Whether two formulas are the same: exactly, or term by term within a tolerance."""
 
+from contextlib import suppress
 from decimal import Decimal
 from functools import cached_property
 
@@ -138,13 +139,21 @@ class Comparison:
         return not agree(given.gross, abs(given.net)) and abs(given.net - scale * expected.net) <= allowed
 
     def _is_close_everywhere(self, scale: Decimal, share_of_terms: Decimal) -> bool:
-        """Near a zero of the target, the size of its terms sets the scale."""
+        """Near a zero of the target, the size of its terms, or of its curve, sets the scale."""
         for point, expected in self._many_samples:
             given = self._given_at(point)
-            size = max(abs(expected), share_of_terms * self._size_of_terms(point))
-            if given is None or abs(given - scale * expected) > self.bounds.relative() * abs(scale) * size:
+            if given is None:
+                return False
+            error, rtol = abs(given / scale - expected), self.bounds.relative()
+            if error > rtol * abs(expected) and error > rtol * share_of_terms * self._size_near(point):
                 return False
         return bool(self._many_samples)
+
+    def _size_near(self, point: Point) -> Decimal:
+        sizes = [self._size_of_terms(point)]
+        with suppress(Unreadable):
+            sizes += (abs(evaluate(self.target, other)) for other in self._sampler.along(point))
+        return max(sizes)
 
     def _size_of_terms(self, point: Point) -> Decimal:
         if not self.terms or not is_polynomial(self.terms[0]):

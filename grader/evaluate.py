@@ -4,6 +4,7 @@ import decimal
 from collections.abc import Mapping
 from contextlib import AbstractContextManager
 from decimal import Decimal
+from functools import lru_cache
 
 from lastfall.grader.limits import MAX_EXPONENT, MAX_MAGNITUDE, TooLarge, Undefined
 from lastfall.grader.tree import (
@@ -115,16 +116,17 @@ def _value(node: Node, point: Point) -> Decimal:
         factor = UNITS[node.text].factor
         return Decimal(factor.numerator) / factor.denominator
     else:
-        return _constant(node.text)
+        return _constant(node.text, decimal.getcontext().prec)
     if value and abs(value.adjusted()) > MAX_MAGNITUDE:
         raise TooLarge
     return value
 
 
-def _constant(name: str) -> Decimal:
+@lru_cache(maxsize=64)
+def _constant(name: str, digits: int) -> Decimal:
     if name == "e":
         return call("exp", [UNITY])
-    return +PI if decimal.getcontext().prec <= 100 else call("acos", [-UNITY])
+    return +PI if digits <= 100 else call("acos", [-UNITY])
 
 
 def total(terms: list[Decimal]) -> Decimal:

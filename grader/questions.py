@@ -18,3 +18,8 @@ def question_for(part: PartSpec) -> Question:
     symbols, definitions = tuple(part.symbols.items()), tuple(part.definitions.items())
     arguments = (part.expected, symbols, definitions, tuple(part.ranges), part.tolerance)
     return _curve(part.unit, *arguments) if part.unit else _formula(*arguments)
+
+
+def forget_questions() -> None:
+    for cached in (_number, _formula, _curve):
+        cached.cache_clear()

@@ -95,6 +95,14 @@ class Sampler:
             if not count:
                 return
 
+    def along(self, point: Point) -> list[Point]:
+        """A few points of the curve through `point`, if the formula is a curve."""
+        bounds = next((b for b in self._ranges if b.name == "x"), None)
+        if bounds is None:
+            return []
+        low, high = evaluate(bounds.low, point), evaluate(bounds.high, point)
+        return [{**point, "x": low + (high - low) * share / 7} for share in (1, 3, 6)]
+
     def _point(self, index: int) -> Point | None:
         point = {name: _free_value(name, index) for name in self._symbols}
         with precision():

@@ -5,7 +5,7 @@ import re
 from lastfall.grader.limits import Unreadable
 from lastfall.grader.reading.typography import Text
 
-_HEDGES = ("~", "ca.", "ca ", "circa ", "etwa ", "rund ", "ungefähr ", "approx.", "approx ", "about ")
+_HEDGES = ("'", "~", "ca.", "ca ", "circa ", "etwa ", "rund ", "ungefähr ", "approx.", "approx ", "about ")
 
 
 def split_label(text: Text, is_number: bool) -> tuple[str, Text]:

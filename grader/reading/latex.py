@@ -29,6 +29,8 @@ _ARGUMENT = r"\s*(\{[^{}]*\}|[^\s\\{}]|\\[A-Za-z]+)"
 
 
 def without_latex(text: Text) -> Text:
+    if boxed := re.fullmatch(r"[\s$]*\\boxed\{(.*=.*)\}[\s$]*", text.string):
+        text = text.cut(*boxed.span(1))
     text = text.replace(r"\$|\{\}|\\(?:begin|end)\{(?:equation|align)\*?\}|&(?=\s*=)", "")
     text = text.replace(r"(?<=.)~", " ").replace(r"\{([,.])\}", r"\1")
     text = text.replace(rf"(\\[dtc]?frac)(?![A-Za-z]){_ARGUMENT}{_ARGUMENT}", _braced_arguments)
@@ -36,7 +38,7 @@ def without_latex(text: Text) -> Text:
     text = text.replace(rf"(_?)\\(?:{_FONTS})\s*\{{([^{{}}]*)\}}", _without_font)
     text = text.replace(r"\\([A-Za-z]+|.)", _command)
     text = text.replace(r"\^\s*\{\s*°\s*\}", "°")
-    return text.replace(r"_\s*\{[\s{]*(\w+)\s*\}(?:(?<=\{\w\})\})?", r"_\1 ")
+    return text.replace(r"_\s*\{\s*(\{\s*)?(\w+)\s*(?(1)\}\s*)\}", r"_\2 ")
 
 
 def _braced_arguments(match: re.Match[str]) -> str:

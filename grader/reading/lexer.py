@@ -96,9 +96,17 @@ class _Lexer:
             if index:
                 self.tokens[-1] = self.tokens[-1]._replace(spaced=False)
         end = at + length
-        if names[-1].kind == UNIT and length < len(word):
-            self._add("^", end)  # mm2
-        return end
+        return self._after_unit(end) if names[-1].kind == UNIT else end
+
+    def _after_unit(self, at: int) -> int:
+        """What sticks to a unit: `mm2`, `m-1`, `kN.m`, `kN-m`."""
+        rest = self.string[at:]
+        if rest[:1].isdigit() or (rest in ("-1", "-2") and not self.vocabulary.symbols):
+            self._add("^", at)
+        elif rest.startswith((".m", ".cm", "-m", "-cm")):
+            self._add("*", at)
+            return at + 1
+        return at
 
     def _before_power(self, at: int) -> bool:
         return self.string[at:].lstrip().startswith(("^", "**"))
@@ -120,8 +128,6 @@ class _Lexer:
         elif self.string.startswith(FRACTION, at):
             self._add(FRACTION, at)
             return at + len(FRACTION)
-        elif character == "." and self._last() == UNIT and self.string[at + 1 : at + 2].isalpha():
-            self._add("*", at)  # kN.m
         elif character in "±∓":
             raise Unreadable("syntax.several", self.places[at])
         else:

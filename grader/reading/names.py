@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from lastfall.grader.limits import Unreadable
@@ -53,6 +53,7 @@ def _ways_to_write(piece: str) -> set[str]:
     return {name, GREEK[name], f"var{name}"} if name in GREEK else {piece}
 
 
+@lru_cache(maxsize=512)
 def _spellings_of(symbol: str) -> set[str]:
     base, index = base_and_index(symbol.replace("ℓ", "l"))
     joints = ("", "_") if index else ("",)
@@ -73,8 +74,8 @@ class _Table:
         self.longest = max(map(len, meanings), default=0)
 
 
-@cache
-def _built_in(units: bool) -> _Table:
+@lru_cache(maxsize=32)
+def _built_in(units: bool, hidden: tuple[str, ...]) -> _Table:
     meanings: dict[str, Meaning] = {word: (Name(CALL, name),) for word, name in FUNCTIONS.items()}
     meanings |= {word: (Name(CALL, word),) for word in FUNCTIONS_OF_TWO}
     meanings |= dict.fromkeys(("pi", "π"), (Name(CONSTANT, "pi"),))
@@ -82,7 +83,7 @@ def _built_in(units: bool) -> _Table:
         meanings |= {word: tuple(Name(UNIT, name) for name in names) for word, names in spellings().items()}
     else:
         meanings |= dict.fromkeys(("deg", "Grad"), (Name(UNIT, "deg"),))
-    return _Table(meanings)
+    return _Table({word: meaning for word, meaning in meanings.items() if word not in hidden})
 
 
 class _Split(NamedTuple):
@@ -95,16 +96,26 @@ class _Split(NamedTuple):
 class Vocabulary:
     """The names that an answer may use."""
 
-    def __init__(self, symbols: Iterable[str], units: bool) -> None:
+    def __init__(self, symbols: Iterable[str], units: bool, hidden: tuple[str, ...] = ()) -> None:
         self.symbols = tuple(symbols)
+        self.hidden = hidden
         self.units = units
         meanings = {word: (Name(SYMBOL, name),) for name in self.symbols for word in _spellings_of(name)}
         meanings |= {name: (Name(SYMBOL, name),) for name in self.symbols}
-        self._own, self._built_in = _Table(meanings), _built_in(units)
+        self._own, self._built_in = _Table(meanings), _built_in(units, hidden)
         self._longest = max(self._own.longest, self._built_in.longest)
 
     def knows(self, word: str) -> bool:
         return word.lower() in self._own.folded
+
+    def functions_like_products(self, string: str) -> tuple[str, ...]:
+        """Those in `string` that can also be read as symbols: `asin` with a, `lg` with l and g."""
+        own = self._own.exact
+        return tuple(
+            word
+            for word in (*FUNCTIONS, *FUNCTIONS_OF_TWO)
+            if word in string and word[0] in own and (word[1:] in FUNCTIONS or all(c in own for c in word))
+        )
 
     def split(self, word: str, place: int) -> tuple[Meaning, int]:
         """The names in `word` and the characters they take. Digits after a function or a unit are left."""

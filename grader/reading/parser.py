@@ -158,8 +158,7 @@ class _Parser:
         if self.next.kind not in CLOSERS:
             self.descend()
         node = self.atom()
-        self.descend()
-        self.depth -= self.next.kind != "^"
+        self.depth = depth + 1
         if higher := self.exponent():
             node = Node(POWER, (node, higher))
         self.depth = depth

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
-from functools import cached_property
 
 from lastfall.grader.dimensions import Dimensions
 from lastfall.grader.limits import MAX_LENGTH, Unreadable
@@ -38,12 +37,10 @@ _STRESS = Dimension(1, -1, -2)
 class Answer:
     """A readable answer. `trees` has its readings, the likeliest first, in the names that were typed."""
 
-    def __init__(self, reader: "Reader", token_lists: list[list[Token]], scale: Node | None) -> None:
+    def __init__(self, reader: "Reader", tokens: list[Token], trees: list[Node]) -> None:
         self._reader = reader
-        self._tokens = token_lists[0]
-        self.trees = [tree for tokens in token_lists for tree in reader.trees(tokens)]
-        if scale:
-            self.trees += [product(tree, divisor(scale)) for tree in self.trees]
+        self._tokens = tokens
+        self.trees = trees
 
     def doubt(self) -> Unreadable | None:
         """A note on the first number such as `1.250`."""
@@ -125,13 +122,31 @@ class Reader:
             raise Unreadable("too_large.length", characters=limit)
         label, text = split_label(plain(typed), is_number=not self.vocabulary.symbols)
         if not text.string.strip():
-            if re.search(r"^\W*\d", label):
+            if label and not re.fullmatch(r" *([^\W\d][\w' ]*(\(.*\))?)? *", label):
                 raise Unreadable("syntax.end", text.places[-1])
             return None
-        token_lists = [self._tokenize(text, scientific=True)]
-        if self.vocabulary.knows("e") and re.search(r"\d[eE][-+]\d", text.string):
-            token_lists.append(self._tokenize(text, scientific=False))
-        return Answer(self, token_lists, self._scale_in(label) if label else None)
+        parsed: list[tuple[list[Token], list[Node]]] = []
+        errors: list[Unreadable] = []
+        for vocabulary, scientific in self._lexers_for(text.string):
+            try:
+                tokens = self._tokenize(text, vocabulary, scientific)
+                parsed.append((tokens, self.trees(tokens)))
+            except Unreadable as error:
+                errors.append(error)
+        if not parsed:
+            raise errors[0]
+        trees = [tree for _, found in parsed for tree in found]
+        if label and (scale := self._scale_in(label)):
+            trees += [product(tree, divisor(scale)) for tree in trees]
+        return Answer(self, parsed[0][0], trees)
+
+    def _lexers_for(self, string: str) -> Iterator[tuple[Vocabulary, bool]]:
+        """With the right symbols, `2e-3` may be a difference and `asin(x)` a product."""
+        yield self.vocabulary, True
+        if self.vocabulary.knows("e") and re.search(r"\d[eE][-+]\d", string):
+            yield self.vocabulary, False
+        if hidden := self.vocabulary.functions_like_products(string):
+            yield Vocabulary(self.vocabulary.symbols, self.vocabulary.units, hidden), True
 
     def trees(self, tokens: list[Token]) -> list[Node]:
         halves = split_unit(tokens) if self.vocabulary.units else None
@@ -152,25 +167,33 @@ class Reader:
                     return product(*(Node(SYMBOL, text=letter) for letter in name))
         return None
 
-    def _tokenize(self, text: Text, scientific: bool) -> list[Token]:
+    def _tokenize(self, text: Text, vocabulary: Vocabulary, scientific: bool) -> list[Token]:
         """E and I are names only where both occur: else `E` is a misspelt `e`, or unknown."""
-        if not self._stiffnesses:
-            return tokenize(text, self.vocabulary, scientific)
+        error = None
         try:
-            return tokenize(text, self.vocabulary, scientific)
-        except Unreadable as error:
-            try:
-                tokens = tokenize(text, self._with_factors, scientific)
-            except Unreadable as other:
-                raise (other if (other.place or 0) > (error.place or 0) else error) from None
-            names = {token.node.text for token in tokens if token.kind == SYMBOL}
-            if not any(set(factors) <= names for factors in self._stiffnesses):
+            tokens = tokenize(text, vocabulary, scientific)
+            if not any(self._spells_out(factors, text.string) for factors in self._stiffnesses):
+                return tokens
+        except Unreadable as first_error:
+            if not self._stiffnesses:
                 raise
-        return self._joined(tokens)
+            error = first_error
+        try:
+            spelt = tokenize(
+                text, Vocabulary(self.dimensions, vocabulary.units, vocabulary.hidden), scientific
+            )
+            names = {token.node.text for token in spelt if token.kind == SYMBOL}
+            if any(set(factors) <= names for factors in self._stiffnesses):
+                return self._joined(spelt)
+        except Unreadable as other:
+            error = other if error and (other.place or 0) > (error.place or 0) else error
+        if error:
+            raise error
+        return tokens
 
-    @cached_property
-    def _with_factors(self) -> Vocabulary:
-        return Vocabulary(self.dimensions, self.vocabulary.units)
+    def _spells_out(self, factors: tuple[str, str], string: str) -> bool:
+        """`E*A` would else be read as e times a, where those are symbols."""
+        return all(self.vocabulary.knows(factor) and factor in string for factor in factors)
 
     def _joined(self, tokens: list[Token]) -> list[Token]:
         """`E*I` as one name, so that all of it stands below the line in `1/E*I`."""

@@ -69,7 +69,7 @@ def _plain_characters(text: Text) -> Text:
     # A typed ^ before a superscript, as in m^², is one sign too many.
     text = text.replace(f"\\^?([{_SUPERSCRIPTS}]+)", lambda match: f"^({_compatible(match[1])})")
     text = text.replace(f"_?([{_SUBSCRIPTS}]+)", lambda match: f"_{_compatible(match[1])}")
-    text = text.replace(r"((?<![\d.,^/])\d+)? ?([¼-¾⅐-⅞])", _vulgar_fraction)
+    text = text.replace(r"((?<![\w.,^/])\d+)? ?([¼-¾⅐-⅞])", _vulgar_fraction)
     return text.replace(r"[^ -~]", lambda match: _plain_character(match[0]))
 
 
@@ -87,7 +87,7 @@ def _plain_character(character: str) -> str:
         return ""
     if character.isdecimal():
         return str(unicodedata.decimal(character))
-    if "㎀" <= character <= "㏟":  # units in one character, such as ㎟
+    if "㎍" <= character <= "㎬":  # units in one character, such as ㎟
         return _compatible(character)
     compatible = _compatible(character)
     return compatible if len(compatible) == 1 and unicodedata.category(character) != "Lm" else character

@@ -7,7 +7,7 @@ from lastfall.grader.dimensions import Dimensions
 from lastfall.grader.limits import Unreadable
 from lastfall.grader.messages import blaming
 from lastfall.grader.reading.alternatives import whole_readings
-from lastfall.grader.reading.lexer import END, Token, tokenize
+from lastfall.grader.reading.lexer import END, FRACTION, Token, tokenize
 from lastfall.grader.reading.names import Vocabulary
 from lastfall.grader.reading.parser import parse
 from lastfall.grader.reading.typography import plain
@@ -87,7 +87,7 @@ def _is_unit(tokens: list[Token], at: int) -> bool:
 
 def _start_of_unit(tokens: list[Token], start: int) -> int:
     def skip_openers(at: int) -> int:
-        while at and tokens[at - 1].kind in _OPENERS:
+        while at and tokens[at - 1].kind in (*_OPENERS, FRACTION):
             at -= 1
         return at
 
@@ -113,7 +113,7 @@ def _holds_only_units(tokens: list[Token], first: str = "") -> bool:
             in_exponent = False
         elif (
             depth < 0
-            or not (kind in (UNIT, "*", "/", *_OPENERS, *_CLOSERS) or (kind == "-" and in_exponent))
+            or not (kind in (UNIT, FRACTION, "*", "/", *_OPENERS, *_CLOSERS) or (kind == "-" and in_exponent))
             or (first and kind == UNIT and token.node.text != first and tokens[index - 1].kind != "/")
         ):
             return False
@@ -131,5 +131,5 @@ def _lacks_denominator(body: list[Token]) -> bool:
     for at in reversed(range(len(body))):
         depth += (body[at].kind in _CLOSERS) - (body[at].kind in _OPENERS)
         if depth <= 0:
-            return at > 0 and body[at - 1].kind == "\\frac"
+            return at > 0 and body[at - 1].kind == FRACTION
     return False

@@ -1,0 +1,125 @@
+"""A beam of 4 m on two supports under 5 kN/m: A = B = 10 kN, M = 10 kNm and, with W = 100 cm³, 100 MPa."""
+
+import pytest
+
+from lastfall.grader.errors import LastfallError
+from lastfall.grader.judge import judge_all
+from lastfall.grader.spec import EarlierAnswer, FollowThrough, PartSpec
+
+
+def follows(formula, at=None, **parts):
+    return FollowThrough(formula, tuple(EarlierAnswer(name, part, at) for name, part in parts.items()))
+
+
+def outcomes(parts, **answers):
+    verdicts = judge_all(parts, answers, "en")
+    return [verdicts[name].diagnosis or verdicts[name].verdict for name in answers]
+
+
+CURVE = {"unit": "kNm", "symbols": {"x": ""}, "ranges": ("x=0..4",)}
+NUMERIC = {
+    "A": PartSpec("number", "10 kN", unit="kN"),
+    "B": PartSpec("number", "10 kN", unit="kN"),
+    "curve": PartSpec(
+        "formula",
+        "10*x-2.5*x^2",
+        follows=follows("A*x-5*x^2/2", A="A"),
+        also_follows=(follows("B*(4-x)-5*(4-x)^2/2", B="B"),),
+        **CURVE,
+    ),
+    "M": PartSpec("number", "10 kNm", unit="kNm", follows=follows("M", at="2", M="curve")),
+    "stress": PartSpec("number", "100 MPa", unit="MPa", follows=follows("10*M", M="M")),
+}
+SYMBOLS = {"q": "N/m", "l": "m", "x": "m"}
+SYMBOLIC = {
+    "A": PartSpec("formula", "q*l/2", symbols={"q": "N/m", "l": "m"}),
+    "curve": PartSpec(
+        "formula", "q*x*(l-x)/2", symbols=SYMBOLS, ranges=("x=0..l",), follows=follows("A*x-q*x^2/2", A="A")
+    ),
+    "M": PartSpec(
+        "formula", "q*l^2/8", symbols={"q": "N/m", "l": "m"}, follows=follows("M", "l/2", M="curve")
+    ),
+}
+
+
+def test_chain_through_a_curve_in_other_units():
+    got = outcomes(NUMERIC, A="13000 N", curve="13x-2,5x² kNm", M="1600 kNcm", stress="160")
+    assert got == ["incorrect", *["follow_through"] * 3]
+
+
+def test_any_route_counts():
+    assert outcomes(NUMERIC, A="10", B="13", curve="-2,5x^2+7x+12") == [
+        "correct",
+        "incorrect",
+        "follow_through",
+    ]
+
+
+def test_symbolic_chain():
+    assert outcomes(SYMBOLIC, A="ql", curve="qlx-qx²/2", M="3/8ql²") == ["factor", *["follow_through"] * 2]
+    assert outcomes(SYMBOLIC, A="0,333ql", curve="qlx/3-qx²/2") == ["factor", "follow_through"]
+    assert outcomes(SYMBOLIC, A="q", curve="qx-qx²/2") == ["dimension", "dimension"]
+
+
+def test_right_stays_right_and_a_new_mistake_stays_wrong():
+    assert outcomes(NUMERIC, M="13", stress="100") == ["incorrect", "correct"]
+    assert outcomes(NUMERIC, M="13", stress="170") == ["incorrect", "incorrect"]
+
+
+@pytest.mark.parametrize(("earlier", "later"), [("", "130"), ("0", "0"), ("13 kN", "130"), ("13 +", "130")])
+def test_unusable_earlier_answer_earns_nothing(earlier, later):
+    assert judge_all(NUMERIC, {"M": earlier, "stress": later}, "en")["stress"].score == 0
+
+
+@pytest.mark.parametrize(("credit", "verdict"), [({}, "correct"), (0.5, "partial"), (0, "incorrect")])
+def test_credit(credit, verdict):
+    table = {} if credit == {} else {"follow_through": credit}
+    parts = NUMERIC | {"stress": NUMERIC["stress"]._replace(credit=table)}
+    got = judge_all(parts, {"M": "13", "stress": "130"}, "de")["stress"]
+    assert (got.verdict, got.score, got.diagnosis) == (
+        verdict,
+        table.get("follow_through", 1),
+        "follow_through",
+    )
+
+
+def test_earlier_answer_that_leads_nowhere():
+    parts = {"a": PartSpec("number", "4"), "b": PartSpec("number", "2", follows=follows("sqrt(a)", a="a"))}
+    assert outcomes(parts, a="-4", b="7") == ["sign", "incorrect"]
+
+
+def test_every_part_gets_a_verdict_and_unknown_parts_are_refused():
+    assert [verdict.verdict for verdict in judge_all(SYMBOLIC, {}, "de").values()] == ["blank"] * 3
+    with pytest.raises(LastfallError, match="no part 'Z'"):
+        judge_all(SYMBOLIC, {"Z": "1"}, "de")
+
+
+LAB = {
+    "b": PartSpec("measurement", "50 mm", unit="mm", ranges=("40 mm..60 mm",)),
+    "area": PartSpec("number", "2500 mm^2", unit="mm^2", follows=follows("b^2", b="b")),
+    "mass": PartSpec("number", "25 g", unit="g", follows=follows("A/100", A="area")),
+    "weighed": PartSpec(
+        "measurement", "25 g", unit="g", ranges=("10 g..40 g",), follows=follows("m", m="mass")
+    ),
+}
+
+
+@pytest.mark.parametrize(
+    ("reading", "want"),
+    [("40", "correct"), ("6 cm", "correct"), ("60,1", "incorrect"), ("50 g", "dimension")],
+)
+def test_any_plausible_reading_is_correct(reading, want):
+    assert outcomes(LAB, b=reading) == [want]
+
+
+def test_results_are_graded_against_own_measurements():
+    assert outcomes(LAB, b="4,2 cm", area="1764", mass="17,6") == ["correct"] * 3
+    assert outcomes(LAB, b="42", area="2500", mass="25") == ["correct", "incorrect", "follow_through"]
+    assert outcomes(LAB, b="42", mass="17,6") == ["correct"] * 2
+    assert outcomes(LAB, area="2500") == ["correct"]
+
+
+def test_measurement_reports_its_deviation():
+    verdict = judge_all(LAB, {"b": "40", "mass": "16", "weighed": "17"}, "de")["weighed"]
+    assert verdict.verdict == "correct"
+    assert "+6,2 %" in verdict.message
