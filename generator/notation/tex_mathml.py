@@ -8,7 +8,6 @@ from lastfall.generator.notation import tex_tree as tree
 from lastfall.generator.notation.tex_tree import Command, Glyph, Node, Row, Scripts
 
 _OVER = {
-    r"\bar": "¯",
     r"\hat": "ˆ",
     r"\widehat": "ˆ",
     r"\tilde": "˜",
@@ -17,6 +16,7 @@ _OVER = {
     r"\ddot": "¨",
     r"\vec": "\u20d7",
 }
+_OVERLINED = '<mrow style="border-top:.05em solid;padding-top:.12em">{0}</mrow>'
 _COMMANDS = {
     r"\frac": "<mfrac>{0}{1}</mfrac>",
     r"\tfrac": '<mfrac displaystyle="false">{0}{1}</mfrac>',
@@ -26,7 +26,8 @@ _COMMANDS = {
     r"\textstyle": '<mstyle displaystyle="false">{0}</mstyle>',
     r"\overset": "<mover>{1}{0}</mover>",
     r"\underset": "<munder>{1}{0}</munder>",
-    r"\overline": '<mrow style="border-top:.05em solid;padding-top:.12em">{0}</mrow>',
+    r"\bar": _OVERLINED,  # browsers sink a macron into the letter
+    r"\overline": _OVERLINED,
     r"\underline": '<mrow style="border-bottom:.05em solid;padding-bottom:.12em">{0}</mrow>',
     r"\underbrace": "<munder>{0}<mo>⏟</mo></munder>",
     r"\overbrace": "<mover>{0}<mo>⏞</mo></mover>",
@@ -114,11 +115,15 @@ class MathmlFormulas:
         return f"<mo>{character}</mo>" if glyph.kind == "big" else f'<mo stretchy="false">{character}</mo>'
 
     def _scripts(self, node: Scripts) -> str:
-        above = (tree.GLYPHS[r"\prime"],) * node.primes + node.above
         names = ("under", "over") if tree.takes_limits(node, display=True) else ("sub", "sup")
-        tag = "m" + names[0] * bool(node.below) + names[1] * bool(above)
-        scripts = "".join(self._row(row) for row in (node.below, above) if row)
-        return f"<{tag}>{self._node(node.base)}{scripts}</{tag}>"
+        base, below = self._node(node.base), node.below
+        if node.primes:
+            # Fonts raise and shrink the prime themselves, so it is no superscript here.
+            indexed = f"<msub>{base}{self._row(below)}</msub>" if below else base
+            base, below = f"<mrow>{indexed}<mtext>{'′' * node.primes}</mtext></mrow>", ()
+        tag = "m" + names[0] * bool(below) + names[1] * bool(node.above)
+        scripts = "".join(self._row(row) for row in (below, node.above) if row)
+        return f"<{tag}>{base}{scripts}</{tag}>" if scripts else base
 
     def _matrix(self, node: tree.Matrix) -> str:
         opening = '<mtd style="text-align:left">' if node.environment == "cases" else "<mtd>"

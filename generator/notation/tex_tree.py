@@ -75,7 +75,7 @@ class Fenced:
     def is_flat(self) -> bool:
         """Whether brackets of the normal size will do. They look better than stretched ones."""
         sides = (self.left.kind if self.left else "", self.right.kind if self.right else "")
-        return sides == ("open", "close") and all(map(_is_flat, self.body))
+        return sides == ("open", "close") and all(map(is_flat, self.body))
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,7 +97,7 @@ class Matrix:
 
     @property
     def has_fractions(self) -> bool:
-        return not all(_is_flat(node) for row in self.rows for cell in row for node in cell)
+        return not all(is_flat(node) for row in self.rows for cell in row for node in cell)
 
 
 Node: TypeAlias = Glyph | Number | Words | Space | Group | Command | Scripts | Fenced | Enlarged | Matrix
@@ -136,18 +136,19 @@ GLYPHS = {glyph.character: glyph for glyph in reversed(_ALL)} | {glyph.command: 
 GLYPHS |= {"\u00b5": GLYPHS[r"\mu"], "\u22c5": GLYPHS[r"\cdot"], "\u2013": GLYPHS["-"]}
 
 
-def _is_flat(node: Node) -> bool:
+def is_flat(node: Node) -> bool:
+    """No taller than a line of text."""
     match node:
         case Glyph():
             return node.kind != "big"
         case Scripts(base):
-            return _is_flat(base)
+            return is_flat(base)
         case Fenced():
             return node.is_flat
         case Group(body):
-            return all(map(_is_flat, body))
+            return all(map(is_flat, body))
         case Command(name, arguments):
-            return (name in FONTS or name in ACCENTS) and all(map(_is_flat, arguments[0]))
+            return (name in FONTS or name in ACCENTS) and all(map(is_flat, arguments[0]))
     return isinstance(node, Number | Words | Space)
 
 

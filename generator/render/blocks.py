@@ -82,11 +82,14 @@ class Typesetter:
             panels = [(figure.panels[index], widths[index] + spare) for index in row]
             pictures = [(room / self.room, self.picture(panel.drawing, room)) for panel, room in panels]
             captions = [(room / self.room, self._caption(panel)) for panel, room in panels]
-            content = self.markup.beside(pictures, "c")
+            content = self._abreast(pictures, "c")
             if any(caption for _, caption in captions):
-                content += "\n" + self.markup.beside(captions, "t")
+                content += "\n" + self._abreast(captions, "t")
             written.append(self.markup.call("Figure", content))
         return "\n".join(written)
+
+    def _abreast(self, cells: Sequence[tuple[float, str]], align: str) -> str:
+        return self.markup.beside(cells, align) if len(cells) > 1 else cells[0][1]
 
     def _panel_width(self, panel: Panel) -> float:
         return max(panel.drawing.width, min(_SMALL * self.markup.inline_width(panel.caption), 4.0))
@@ -161,11 +164,14 @@ class Typesetter:
         words = (text for cell, text in zip(inlines, texts, strict=True) if not isinstance(cell, Math))
         return "l" if any(len(text) > 5 for text in words) else "c"
 
-    def grid(self, cells: Sequence[tuple[float, str]], across: int, align: str) -> str:
-        """Cells with their widths, each of which takes as many of the equal columns as it needs."""
+    def grid(self, cells: Sequence[tuple[float, str]], counts: Sequence[int]) -> str:
+        """Cells with their widths, each in as many equal columns as it needs. The lowest grid wins."""
+        rows = min((self._grid_rows(cells, across) for across in counts), key=len)
+        return "\n".join(self.markup.call("GridRow", self.markup.beside(row, "c")) for row in rows)
+
+    def _grid_rows(self, cells: Sequence[tuple[float, str]], across: int) -> list[list[tuple[float, str]]]:
         taken = [min(across, int(width * across / self.room) + 1) for width, _ in cells]
-        rows = ([(taken[i] / across, cells[i][1]) for i in row] for row in packed(taken, across))
-        return "\n".join(self.markup.call("GridRow", self.markup.beside(row, align)) for row in rows)
+        return [[(taken[index] / across, cells[index][1]) for index in row] for row in packed(taken, across)]
 
 
 def packed(widths: Sequence[float], room: float) -> Iterator[range]:

@@ -14,7 +14,7 @@ FONT_SIZE = 10.95  # pt
 LEAD_GAP = 0.4  # cm, as all lengths here
 _NUMBER_WIDTH = 1.1
 _FRAME_WIDTH = 0.35
-_RAGGEDNESS = 4.5
+_RAGGEDNESS = 2.8
 """How much the left sides of lines may differ that share the place of their first relation."""
 
 _SHRINKABLE = 1.15

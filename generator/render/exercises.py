@@ -1,8 +1,10 @@
 """Sets one exercise: as a task on a sheet, as a page of an exam, or with its solution."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import groupby
+from math import ceil
 
 from lastfall.generator.assignment import Assignment, Item, Slot
 from lastfall.generator.document import Line
@@ -13,7 +15,7 @@ from lastfall.generator.render.blocks import GUTTER, INDENT, TEXT_WIDTH, Typeset
 from lastfall.generator.render.breaking import width
 from lastfall.generator.render.marking import result_line, step_points
 from lastfall.generator.render.markup import Markup
-from lastfall.generator.text import Catalogue, Text, joined
+from lastfall.generator.text import Catalogue, Inline, Text, joined
 
 say = Catalogue(__file__)
 
@@ -21,6 +23,7 @@ _NARROW = 7.6  # cm, as all lengths here: up to this width a figure stands besid
 _TALL = 4.5  # from this height on, the questions stand beside it too
 _TAG_WIDTH = 1.25
 _LETTER_WIDTH = 0.9
+_RESULT_COLUMNS = (2, 3, 4)
 
 
 def points_text(points: Fraction, markup: Markup) -> Text:
@@ -91,48 +94,51 @@ class ExerciseWriter:
         return "\n".join(self._question(item, room) for item in self.assignment.items)
 
     def _question(self, item: Item, room: float) -> str:
-        markup, inner = self.markup, Typesetter(self.markup, room - INDENT)
-        written: list[str] = []
-        tags: list[tuple[float, str]] = []
-        for slot in item.slots:
-            tag, prompt = markup.call("Tag", slot.id), markup.inline(slot.prompt)
-            if isinstance(slot.part, ChoicePart):
-                letters = say("choose", last=option_letter(len(slot.part.options) - 1))
-                prompt = markup.inline(joined([slot.prompt, letters], ": ") if slot.prompt else letters)
-            if self.is_exam:
-                written += [self._options(slot, inner), self._answer_box(slot, tag, prompt)]
-            elif isinstance(slot.part, ChoicePart):
-                written += [self._slots([*tags, (0.0, tag + prompt)]), self._options(slot, inner)]
-                tags = []
-            else:
-                tags.append((_TAG_WIDTH + markup.inline_width(slot.prompt), tag + prompt))
-        details = "\n".join(filter(None, [*written, self._slots(tags, inner.room)]))
-        letter, text = markup.text(f"{item.letter})"), markup.inline(item.question.text)
-        return markup.call("Question", letter, text, self._short(item.points), f"\n{details}\n")
-
-    def _slots(self, tags: Sequence[tuple[float, str]], room: float = TEXT_WIDTH) -> str:
         markup = self.markup
-        slots = (markup.call("Slot", markup.fitted(tag, size / room)) for size, tag in tags)
-        return markup.call("Slots", "\n".join(slots)) if tags else ""
+        letter, text = markup.text(f"{item.letter})"), markup.inline(item.question.text)
+        details = self._details(item, Typesetter(markup, room - INDENT))
+        heading = markup.call("Question", letter, text, self._short(item.points))
+        return "\n".join([heading, *(markup.call("Detail", detail) for detail in details)])
 
-    def _answer_box(self, slot: Slot, tag: str, prompt: str) -> str:
+    def _details(self, item: Item, page: Typesetter) -> Iterator[str]:
+        """What to hand in, in pieces between which a page may break."""
+        for has_options, slots in groupby(item.slots, lambda slot: isinstance(slot.part, ChoicePart)):
+            if self.is_exam:
+                yield from (self._options(slot, page) + self._answer_box(slot) for slot in slots)
+            elif has_options:
+                yield from (f"{self._slots([slot], page)}\n{self._options(slot, page)}" for slot in slots)
+            else:
+                yield self._slots(slots, page)
+
+    def _slots(self, slots: Iterable[Slot], page: Typesetter) -> str:
+        markup, written = self.markup, []
+        for slot in slots:
+            fullness = (_TAG_WIDTH + markup.inline_width(_prompt(slot))) / page.room
+            written.append(markup.call("Slot", markup.fitted(self._tagged(slot), fullness)))
+        return markup.call("Slots", "\n".join(written))
+
+    def _tagged(self, slot: Slot) -> str:
+        return self.markup.call("Tag", slot.id) + self.markup.inline(_prompt(slot))
+
+    def _answer_box(self, slot: Slot) -> str:
         is_number = isinstance(slot.part, ChoicePart) or (
             self.assignment.exercise.given.notation.numeric and not slot.part.over
         )
-        return self.markup.call("AnswerBox", 0.85 if is_number else 1.2, tag, prompt)
+        return self.markup.call("AnswerBox", 0.85 if is_number else 1.2, self._tagged(slot))
 
     def _options(self, slot: Slot, page: Typesetter) -> str:
         if not isinstance(slot.part, ChoicePart):
             return ""
         contents = [option.content for option in slot.part.options]
         widest = max(map(page.cell_width, contents)) + _LETTER_WIDTH + 0.25
-        across = max(1, min(len(contents), int(page.room / widest)))
+        rows = ceil(len(contents) / max(1, int(page.room / widest)))
+        across = ceil(len(contents) / rows)
         room = page.room / across - _LETTER_WIDTH
         cells = [
             (0.0, self.markup.call("Option", option_letter(index), page.cell(content, room)))
             for index, content in enumerate(contents)
         ]
-        return page.grid(cells, across, "c")
+        return page.grid(cells, [across])
 
     def _results(self) -> str:
         markup, page = self.markup, Typesetter(self.markup, TEXT_WIDTH - 0.5)
@@ -150,9 +156,9 @@ class ExerciseWriter:
                 content = self._long_result(line, page)
             else:
                 content = self._verdicts(slot.part, page)
-            written += [page.grid(cells, 4, "c"), markup.call("LongOutcome", tag, content)]
+            written += [page.grid(cells, _RESULT_COLUMNS), markup.call("LongOutcome", tag, content)]
             cells = []
-        body = "\n".join(filter(None, [*written, page.grid(cells, 4, "c")]))
+        body = "\n".join(filter(None, [*written, page.grid(cells, _RESULT_COLUMNS)]))
         return markup.call("Results", markup.inline(say("results")), f"\n{body}\n")
 
     def _long_result(self, line: Line, page: Typesetter) -> str:
@@ -167,6 +173,13 @@ class ExerciseWriter:
                     self.markup.inline(say("wrong", letter=option_letter(index), hint=option.mistake.hint))
                 )
         return "\n".join(self.markup.call("Verdict", line) for line in lines)
+
+
+def _prompt(slot: Slot) -> Inline:
+    if isinstance(slot.part, Part):
+        return slot.prompt
+    letters = say("choose", last=option_letter(len(slot.part.options) - 1))
+    return joined([slot.prompt, letters], ": ") if slot.prompt else letters
 
 
 def _bold(letters: str) -> Text:

@@ -22,7 +22,8 @@ if TYPE_CHECKING:
 
 _PIECE_WIDTH = 8.0  # cm: about a phone's screen
 # Inline, since an LMS keeps no style sheet of ours.
-_LINE_STYLE = "display:flex;flex-wrap:wrap;align-items:baseline;gap:.4em 0;margin:.6em 0 .6em 1em"
+_WRAPPING = "display:flex;flex-wrap:wrap;align-items:baseline;gap:.4em 0"
+_LINE_STYLE = f"{_WRAPPING};margin:.6em 0 .6em 1em"
 _CELL_STYLE = "padding:.25em .6em;text-align:center"
 _RULE = "1px solid"
 
@@ -103,7 +104,7 @@ class Html:
         parts += [f"<span>{self.formula(piece, True)}</span>" for piece in pieces]
         if result:
             framed = "".join(f"<span>{self.formula(piece, True)}</span>" for piece in result)
-            style = f"display:flex;flex-wrap:wrap;align-items:baseline;border:{_RULE};padding:.25em .35em"
+            style = f"{_WRAPPING};border:{_RULE};padding:.25em .35em"
             parts.append(_styled("result", style, framed))
         if line.note:
             parts.append(_styled("note", "margin-left:1.5em;font-size:90%", self.inline(line.note)))

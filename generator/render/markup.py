@@ -4,6 +4,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import zip_longest
 from typing import NamedTuple
 
 from lastfall.generator.drawing import Drawing
@@ -11,7 +12,7 @@ from lastfall.generator.notation.tex import parse
 from lastfall.generator.notation.tex_escape import latex_text, typst_text
 from lastfall.generator.notation.tex_latex import LatexFormulas
 from lastfall.generator.notation.tex_measure import measure, text_width
-from lastfall.generator.notation.tex_tree import Row, localised
+from lastfall.generator.notation.tex_tree import Row, is_flat, localised
 from lastfall.generator.notation.tex_typst import TypstFormulas
 from lastfall.generator.render.breaking import FONT_SIZE, pieces_of
 from lastfall.generator.render.pictures import decimal, tikz, typst_picture
@@ -67,7 +68,8 @@ class Markup(ABC):
 
     def inline(self, content: Inline) -> str:
         is_prose = isinstance(content, Text)
-        return "".join(self._span(span, is_prose) for span in spans(content, self.language))
+        found = spans(content, self.language)
+        return "".join(self._span(_tied(*pair), is_prose) for pair in zip_longest(found, found[1:]))
 
     def _span(self, span: Span, is_prose: bool) -> str:
         if isinstance(span, Bold):
@@ -94,6 +96,13 @@ class Markup(ABC):
         return localised(decimal(float(value)), self.language)
 
 
+def _tied(span: Span, following: Span | None) -> Span:
+    """A lone symbol stays in the line of the word before it."""
+    if isinstance(span, str) and isinstance(following, Math) and len(parse(following.tex)) == 1:
+        return re.sub(r"(?<=\w{4}) $", "\u00a0", span)
+    return span
+
+
 class LatexMarkup(Markup):
     suffix = "tex"
     line_break = r"\NewRow "
@@ -104,7 +113,11 @@ class LatexMarkup(Markup):
 
     def math(self, row: Row, display: bool = False) -> str:
         formula = LatexFormulas(self.language).row(row)
-        return "$" + r"\displaystyle " * display + formula + "$" if formula else ""
+        return (
+            "$" + r"\displaystyle " * (display and not all(map(is_flat, row))) + formula + "$"
+            if formula
+            else ""
+        )
 
     def picture(self, drawing: Drawing) -> str:
         return tikz(drawing, self.language)
@@ -143,7 +156,9 @@ class TypstMarkup(Markup):
         if not row:
             return ""
         formula = TypstFormulas(self.language).row(row)
-        return f"$display({formula})$" if display else f"${formula}$"
+        if display:
+            return f"$display({formula})$"
+        return f"${formula}$" if all(map(is_flat, row)) else self.call("Bounded", f"${formula}$")
 
     def picture(self, drawing: Drawing) -> str:
         return typst_picture(drawing, self.language)

@@ -3,7 +3,7 @@
 #set text(font: "New Computer Modern", size: 10.95pt, lang: "<<language>>", top-edge: 0.7em, bottom-edge: -0.2em)
 #set par(justify: true, leading: 0.34em, spacing: 8pt)
 #set block(spacing: 8pt)
-#show math.equation: set text(weight: 400, top-edge: "bounds", bottom-edge: "bounds")
+#show math.equation: set text(weight: 400)
 
 // Text
 #let Strong = strong
@@ -12,6 +12,13 @@
 #let Para(body) = block(width: 100%, par(body))
 #let Intro(body) = block(width: 100%, sticky: true, par(body))
 #let Ragged(body) = { set par(justify: false); body }
+// In running text, formulas reach into the space between the lines. In these two they take all the room they need.
+#let Bounded(body) = { show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds"); body }
+#let Tall(body) = {
+  set text(top-edge: 0.85em, bottom-edge: -0.3em)
+  set par(justify: false, leading: 0pt)
+  body
+}
 #let SmallPrint(body) = block(width: 100%, text(9pt, Ragged(body)))
 #let Hang(indent, label, body) = par(hanging-indent: indent, box(width: indent, label) + body)
 #let Given(label, body) = block(above: 9pt, Ragged(context Hang(measure(strong(label)).width + 0.5em, strong(label), body)))
@@ -25,12 +32,12 @@
 #let Middle(body) = box(baseline: 50% - 0.25em, body)
 #let Centred(body) = block(width: 100%, align(center, body))
 #let Beside(shares, edge, ..cells) = block(spacing: 4pt, breakable: false, grid(columns: shares, align: edge, ..cells))
-#let GridRow(body) = block(spacing: 6pt, body)
+#let GridRow(body) = block(spacing: 5pt, body)
 #let Opening(body) = block(above: 10pt, below: 9pt, body)
 #let Figure(body) = block(spacing: 10pt, width: 100%, breakable: false, body)
-#let Caption(body) = pad(x: 4pt, Centred(Ragged(Small(body))))
-#let Table(widths, aligns, ..cells) = box(stroke: (y: 0.8pt), inset: (y: 1.5pt), Ragged(table(
-  columns: widths, align: aligns.map(side => side + horizon), stroke: none, inset: (x: 6pt, y: 3.5pt), ..cells,
+#let Caption(body) = block(above: 5pt, inset: (x: 4pt), Centred(Ragged(Small(body))))
+#let Table(widths, aligns, ..cells) = box(stroke: (y: 0.8pt), inset: (y: 1.5pt), Tall(table(
+  columns: widths, align: aligns.map(side => side + horizon), stroke: none, inset: (x: 6pt, y: 2.5pt), ..cells,
 )))
 // Stays on one page if it fits on one: Typst breaks a chain of sticky blocks only if it begins a page.
 #let Together(body) = {
@@ -45,7 +52,7 @@
   }
   if note != [] { block(above: 5pt, width: 100%, align(right, Ragged(Small(note)))) }
 })
-#let Rows(body) = { set par(justify: false, leading: 6pt); body }
+#let Rows(body) = { set par(justify: false, leading: 6pt); Bounded(body) }
 #let NewRow = linebreak
 #let Left(width, lead, side) = box(width: width, lead + h(-2cm) + h(1fr) + side)
 #let Result(body) = box(stroke: 0.6pt, inset: 4pt, body)
@@ -56,16 +63,16 @@
 #let Exercise(number, title, points) = block(above: 20pt, below: 9pt, sticky: true, Spread(
   text(12pt, strong(number) + h(0.5em) + [|] + h(0.5em) + strong(title)), pad(top: 0.7pt, points),
 ))
-#let Question(letter, body, points, details) = block(above: 10pt, breakable: false, {
-  grid(columns: (1fr, 1.5cm), Hang(0.7cm, letter, body), align(right + bottom, Small[(#points)]))
-  block(above: 5.5pt, width: 100%, inset: (left: 0.7cm), details)
-})
+#let Question(letter, body, points) = block(above: 10pt, below: 5.5pt, sticky: true, breakable: false, grid(
+  columns: (1fr, 1.5cm), Hang(0.7cm, letter, body), align(right + bottom, Small[(#points)]),
+))
+#let Detail(body) = block(spacing: 5.5pt, width: 100%, inset: (left: 0.7cm), breakable: false, body)
 #let Tag(id) = box(stroke: 0.3pt, inset: (x: 2pt), outset: (y: 1pt), text(9pt, id)) + h(0.4em)
 #let Slots(body) = block(spacing: 6pt, { set par(justify: false, leading: 6pt); Small(body) })
 #let Slot(body) = box(body) + h(1.2em)
-#let Option(letter, body) = Ragged(grid(columns: (0.9cm, 1fr), align: horizon, strong[(#letter)], body))
-#let AnswerBox(height, tag, prompt) = block(spacing: 5pt, grid(
-  columns: (34%, 1fr, 64%), align: horizon, Ragged(Small(tag + prompt)), [], rect(width: 100%, height: height, stroke: 0.4pt),
+#let Option(letter, body) = Tall(grid(columns: (0.9cm, 1fr), align: horizon, strong[(#letter)], body))
+#let AnswerBox(height, prompt) = block(spacing: 5pt, grid(
+  columns: (34%, 1fr, 64%), align: horizon, Ragged(Small(prompt)), [], rect(width: 100%, height: height, stroke: 0.4pt),
 ))
 #let Hints(title, body) = Small(block(above: 12pt, below: 5pt, sticky: true, strong(title)) + { set block(above: 5pt); body })
 
@@ -77,9 +84,9 @@
 })
 #let Rule(thickness) = block(spacing: 5pt, line(length: 100%, stroke: thickness))
 #let Results(title, body) = Together(v(18pt, weak: true) + Rule(0.8pt) + block(sticky: true, strong(title)) + body + Rule(0.4pt))
-#let Outcome(tag, body) = box(width: 1.05cm, tag) + box(body)
+#let Outcome(tag, body) = box(width: 1.05cm, tag) + box(Tall(body))
 #let LongOutcome(tag, body) = block(grid(columns: (1.05cm, 1fr), tag, body))
-#let Verdict(body) = block(spacing: 4pt, Ragged(body))
+#let Verdict(body) = block(spacing: 2pt, Tall(body))
 
 // The page
 #let Logo(file) = context {
