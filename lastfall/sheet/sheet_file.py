@@ -9,7 +9,7 @@ from string import ascii_uppercase
 from typing import Annotated, Any, Literal, Self
 from zoneinfo import ZoneInfo, available_timezones
 
-from pydantic import BeforeValidator, Field, StrictInt, ValidationInfo, field_validator, model_validator
+from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
 from lastfall.files.settings import Settings, read_settings, validate
 from lastfall.generator.givens import Mode
@@ -27,6 +27,12 @@ def _as_text(value: object) -> object:
     return str(value) if type(value) in (int, float) else value
 
 
+def _as_number(value: object) -> object:
+    if isinstance(value, bool):
+        raise ValueError("should be a number")
+    return value.replace(",", ".") if isinstance(value, str) else value
+
+
 def _as_list(value: object) -> object:
     return value if isinstance(value, list) else [value]
 
@@ -36,6 +42,8 @@ def _tidied(tidy: Callable[[str], str]) -> BeforeValidator:
 
 
 Words = Annotated[str, BeforeValidator(_as_text)]
+Count = Annotated[int, BeforeValidator(_as_number), Field(gt=0)]
+Amount = Annotated[float, BeforeValidator(_as_number)]
 _KEYWORD = _tidied(lambda word: word.strip().lower())
 
 
@@ -44,9 +52,9 @@ class Rules(Settings):
 
     rtol: Words | None = None
     atol: Words | None = None
-    sigfigs: StrictInt | None = None
+    sigfigs: Count | None = None
     require_unit: bool | None = None
-    credit: dict[str, Annotated[float, Field(ge=0, le=1)]] = Field({})
+    credit: dict[str, Annotated[Amount, Field(ge=0, le=1)]] = Field({})
 
     @field_validator("rtol", "atol", "sigfigs")
     @classmethod
@@ -73,8 +81,8 @@ class ExerciseEntry(Rules):
     template: Annotated[str | None, _tidied(str.strip)] = None
     problem: Annotated[str | None, _tidied(str.strip)] = None
     mode: Annotated[Mode | None, _KEYWORD] = None
-    level: Annotated[StrictInt, Field(ge=1, le=3)] | None = None
-    points: Annotated[float, Field(gt=0, le=10_000, strict=True)] | None = None
+    level: Annotated[Count, Field(le=3)] | None = None
+    points: Annotated[Amount, Field(gt=0, le=10_000)] | None = None
     format: Annotated[Format | None, _KEYWORD] = None
     choices: dict[str, Annotated[list[Any], BeforeValidator(_as_list), Field(min_length=1)]] = Field({})
     parts: dict[str, Rules] = Field({})
@@ -103,14 +111,14 @@ class SheetFile(Rules):
     format: Annotated[Format, _KEYWORD] = "open"
 
     layout: Annotated[Literal["sheet", "exam"], _KEYWORD] = "sheet"
-    duration: Annotated[StrictInt, Field(gt=0)] | None = None
+    duration: Count | None = None
     notes: Annotated[list[str], BeforeValidator(_as_list)] = Field([])
     groups: tuple[str, ...] = ()
     logo: str | None = None
     layouts: str | None = None
 
     url: str = ""
-    attempts: Annotated[StrictInt, Field(gt=0)] | None = None
+    attempts: Count | None = None
     timezone: str | None = None
     deadline: datetime | None = None
     solutions_from: datetime | Literal["deadline", "always", "never"] | None = None

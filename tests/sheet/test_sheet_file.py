@@ -21,6 +21,7 @@ LEVER = '[[exercise]]\ntemplate = "lever"\n'
         ("", LEVER + 'mode = "symbolic"', "exercise[1].mode: lever offers only numeric"),
         ("", LEVER + 'mode = "numerik"', "did you mean 'numeric'?"),
         ("", LEVER + "points = 0", "exercise[1].points"),
+        ("", LEVER + "level = true", "exercise[1].level: should be a number"),
         ("", LEVER + "points = nan", "exercise[1].points"),
         ("", LEVER + 'title = "x"', "exercise[1].title: this key does not belong in this table"),
         ("", LEVER + "choices = { G = 3 }", "exercise[1].choices: no choice 'G'"),
@@ -87,6 +88,7 @@ def test_rules_without_effect_are_pointed_out(desk):
     ("head", "expected"),
     [
         ("deadline = 2027-01-15 18:00:00", "2027-01-15T18:00:00"),
+        ('deadline = "2027/1/15 18:00"', "2027-01-15T18:00:00"),
         ("deadline = 2027-01-15", "2027-01-15T23:59:59"),
         ('deadline = "5.1.2027, 8:30 Uhr"', "2027-01-05T08:30:00"),
         ('deadline = "2027-07-15 18:00"\ntimezone = "Europe/Berlin"', "2027-07-15T18:00:00+02:00"),

@@ -32,7 +32,7 @@ def test_the_same_template_twice_differs_even_with_two_variants_to_choose_from(d
 
 
 def test_the_key_fits_the_printed_numbers_and_nothing_else_is_given_away(desk):
-    desk.write(exercises=desk.LEVER + "points = 7.5\nchoices = { F = 773, a = 11 }")
+    desk.write(exercises=desk.LEVER + "points = '7,5'\nchoices = { F = 773, a = 11 }")
     desk.build()
     variant, sheet = desk.key.find("1"), (desk.out / "sheets/1.tex").read_text("utf-8")
     assert variant.parts["1b"].expected == "8503 kNm"

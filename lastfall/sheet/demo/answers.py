@@ -54,6 +54,7 @@ def _as_students_type(part: PartSpec) -> str:
         return _number(_value(part), part.unit)
     text = re.sub(r"\^(\d)(?![\d.])", lambda power: power[1].translate(_SUPERSCRIPTS), part.expected)
     text = re.sub(r"\d+\.\d+", lambda decimal: _number(Decimal(decimal[0]), ""), text)
+    text = re.sub(r"\(([\d,]+)\)", r"\1", text)
     return re.sub(r"\*(?=[A-Za-z])", " ", text).replace("q_0", "q0")
 
 
