@@ -6,7 +6,6 @@ from sympy import Expr, S
 
 from lastfall.generator.draw import Draw
 from lastfall.generator.givens import Givens, Number
-from lastfall.generator.mechanics.exact import exact
 from lastfall.generator.mechanics.frame import (
     Bar,
     Couple,
@@ -20,7 +19,7 @@ from lastfall.generator.mechanics.frame import (
 )
 from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.named_frame import NamedFrame, Vector
-from lastfall.generator.notation.terms import Quantity, Term, term
+from lastfall.generator.notation.terms import Quantity, Term, exact, term
 
 DIRECTIONS = {"down": (0, 1), "up": (0, -1), "right": (1, 0), "left": (-1, 0)}
 _SHAPES = {"uniform": (1, 1), "rising": (0, 1), "falling": (1, 0)}
