@@ -23,7 +23,7 @@ class Balance(NamedTuple):
 
 
 class Move(NamedTuple):
-    """As many equations as unknowns."""
+    """As many equations as unknowns; or none, for forces that are seen to be zero."""
 
     balances: tuple[Balance, ...]
     unknowns: tuple[str, ...]

@@ -59,6 +59,8 @@ class Statics:
 
     def outcome(self, move: Move) -> dict[str, Expr]:
         """The unknowns of one move, from the other forces."""
+        if not move.balances:
+            return dict.fromkeys(move.unknowns, S.Zero)
         rest = replace(self, forces={name: f for name, f in self.forces.items() if name not in move.unknowns})
         constants = [multiplied_out(rest.sum(balance).value) for balance in move.balances]
         rows = [[self.factor(balance, name) for name in move.unknowns] for balance in move.balances]
