@@ -13,7 +13,7 @@ from typing import NamedTuple
 from sympy import Abs, Add, Expr, S, atan, cancel, cos, factor_terms, pi, sin, sqrt
 from sympy.logic.boolalg import Boolean
 
-from lastfall.generator.mechanics.exact import Value, exact, multiplied_out, tidy
+from lastfall.generator.mechanics.exact import Value, exact, multiplied_out, symbols_in, tidy
 from lastfall.generator.mechanics.ordering import Ordering, Sample, oriented
 from lastfall.generator.mechanics.section_layout import admissible, checked, fits
 from lastfall.generator.mechanics.shapes import Circle, Moments, Polygon, Rectangle, Sector, Shape
@@ -29,6 +29,7 @@ __all__ = [
     "Sector",
     "Shape",
     "solve_section",
+    "with_moments",
 ]
 
 
@@ -96,6 +97,11 @@ class AreaProperties:
         if difference == 0:
             return product * pi / 4
         return (atan(self._tidy(self.I_yz / self._half_difference)) + product * pi) / 2
+
+    @cached_property
+    def about_origin(self) -> SecondMoments:
+        """About the axes in which the parts are given."""
+        return SecondMoments(*map(self._tidy, (self._moments.zz, self._moments.yy, -self._moments.yz)))
 
     def turned(self, angle: Value) -> SecondMoments:
         """The moments about centroidal axes that are turned by `angle`."""
@@ -170,3 +176,9 @@ def _times(sign: int, moments: Moments) -> Moments:
 def solve_section(parts: Iterable[Shape], assume: Sequence[Boolean] = ()) -> SectionProperties:
     """Raises `LastfallError`, naming the parts, if they do not fit together."""
     return SectionProperties(parts, assume)
+
+
+def with_moments(I_y: Expr, I_z: Expr, I_yz: Expr) -> AreaProperties:
+    """A section of which only the moments about its centroid are known, for principal and turned axes."""
+    sample = dict.fromkeys(symbols_in([I_y, I_z, I_yz]), S.One)
+    return AreaProperties(Moments(S.One, S.Zero, S.Zero, I_z, I_y, -I_yz), Ordering(()), sample)

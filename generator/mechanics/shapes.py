@@ -46,6 +46,10 @@ class Shape:
         """The lengths that must be positive, by their description."""
         return {}
 
+    def corners(self) -> list[Point]:
+        """The points that fix the shape's place. For a round shape, the first is its centre."""
+        raise NotImplementedError
+
     def moments(self) -> Moments:
         """About the origin. They are negative for a polygon that turns from +z towards +y."""
         raise NotImplementedError
@@ -71,6 +75,9 @@ class Rectangle(Shape):
 
     def values(self) -> list[Expr]:
         return [*self.y, *self.z]
+
+    def corners(self) -> list[Point]:
+        return [(y, z) for y in self.y for z in self.z]
 
     def extents(self) -> dict[str, Expr]:
         return {
@@ -106,6 +113,9 @@ class Polygon(Shape):
     def values(self) -> list[Expr]:
         return [value for point in self.points for value in point]
 
+    def corners(self) -> list[Point]:
+        return list(self.points)
+
     def moments(self) -> Moments:
         triangles = []
         for (y0, z0), (y1, z1) in zip(self.points, [*self.points[1:], self.points[0]], strict=True):
@@ -138,6 +148,9 @@ class Circle(Shape):
 
     def values(self) -> list[Expr]:
         return [*self.centre, self.diameter]
+
+    def corners(self) -> list[Point]:
+        return [self.centre]
 
     def extents(self) -> dict[str, Expr]:
         return {f"the diameter {show(self.diameter)} is not positive": self.diameter}
@@ -173,6 +186,13 @@ class Sector(Shape):
 
     def values(self) -> list[Expr]:
         return [*self.centre, self.radius]
+
+    def corners(self) -> list[Point]:
+        (y, z), r = self.centre, self.radius
+        return [
+            self.centre,
+            *((y + r * cos(at), z + r * sin(at)) for at in (self.start_angle, self.end_angle)),
+        ]
 
     def extents(self) -> dict[str, Expr]:
         return {f"the radius {show(self.radius)} is not positive": self.radius}

@@ -1,0 +1,274 @@
+"""A cross-section seen against x: y points left and z down."""
+
+import cmath
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import pairwise, product
+
+from sympy import Expr, Float, S, pi
+
+from lastfall.generator.document import Figure, Panel
+from lastfall.generator.drawing import Pen, Point
+from lastfall.generator.figures.dimensions import angle_mark, dimension_chain
+from lastfall.generator.figures.labels import Box
+from lastfall.generator.figures.scene import (
+    BLACK,
+    CENTRE_LINE,
+    DASHED,
+    DOWN,
+    FINE,
+    LEFT,
+    RIGHT,
+    THIN,
+    UP,
+    WHITE,
+    Scene,
+)
+from lastfall.generator.figures.section_dimensions import Mark, chains, component, edge
+from lastfall.generator.figures.section_outline import Material, distance_to_line
+from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.plane import FloatPoint, traced
+from lastfall.generator.mechanics.shapes import Circle, Rectangle, Sector, Shape
+from lastfall.generator.notation.algebra import multiplied_out
+from lastfall.generator.notation.terms import Operand
+from lastfall.generator.notation.units import unit_tex
+from lastfall.generator.text import Catalogue, Inline, Math, joined, listed
+
+say = Catalogue(__file__)
+
+Y_BAR, Z_BAR = r"\bar{y}", r"\bar{z}"
+DIAGONALS = (UP + RIGHT, UP + LEFT, DOWN + RIGHT, DOWN + LEFT)
+
+_MATERIAL = Pen(1.0, fill=0.88)
+_CHAIN_DISTANCE = 0.45  # cm, as all lengths on the page
+_BEHIND_AXIS = 1.2
+_BADGE = 0.22
+_SPOTS = 13
+
+
+class SectionSketch:
+    """Draws one section into a scene, with its longer side `size` centimetres long.
+
+    Draw dimensions first, then axes, then numbers: each keeps clear of what is there already.
+    """
+
+    def __init__(
+        self, shapes: Sequence[Shape], given: Givens, size: float = 4.4, scene: Scene | None = None
+    ) -> None:
+        self.shapes, self.given, self.scene = tuple(shapes), given, scene or Scene()
+        symbols = {name for shape in shapes for value in shape.values() for name in value.free_symbols}
+        sample = {name: Float(given.approx(name)) for name in symbols}
+        boundaries = [shape.boundary(sample) for shape in shapes]
+        extent = Box.around([complex(*point) for each in boundaries for point in traced(each)])
+        self.scale = size / max(extent.right - extent.left, extent.top - extent.bottom)
+        self.material = Material(boundaries, [shape.hole for shape in shapes], self._place)
+        self.box = self.material.box
+        self.margins = dict.fromkeys((LEFT, RIGHT, UP, DOWN), 0.0)
+        """How far dimension chains reach beyond the box."""
+        self._lines = [line for run in self.material.edges for line in pairwise(run)]
+        self.scene.lines(self.material.loops(), _MATERIAL)
+
+    def point(self, y: Operand, z: Operand) -> Point:
+        return self._place((self.given.approx(y), self.given.approx(z)))
+
+    def _place(self, point: FloatPoint) -> Point:
+        return -self.scale * complex(*point)
+
+    def direction(self, angle: Operand) -> Point:
+        """On the page, for an angle from +y towards +z."""
+        return -cmath.rect(1, self.given.approx(angle))
+
+    def leaving(self, start: Point, direction: Point, beyond: float = 0.4) -> Point:
+        """Where a ray has left the section and its dimensions by `beyond`."""
+        exits = [
+            (edge(self.material, side) + margin + beyond - component(start, side)) / speed
+            for side, margin in self.margins.items()
+            if (speed := component(direction, side)) > 1e-9
+        ]
+        return start + max(1.7 * beyond, min(exits)) * direction
+
+    def length_tex(self, length: Expr) -> str:
+        """Numeric mode leaves the unit to the caption."""
+        return self.given.notation.bare.tex(multiplied_out(length)).replace(r"\frac", r"\tfrac")
+
+    def draw_dimensions(self, also: Iterable[tuple[Expr, Expr]] = (), axes_from: Point | None = None) -> None:
+        """Chains that fix every corner and centre, and the points `also`; diameters and radii.
+
+        A chain that the axes from `axes_from` would cut stands back, so that their arrows end before it.
+        """
+        points = [*self._fixed_points(), *also]
+        for axis, usual in enumerate((DOWN, LEFT)):
+            marks = [Mark(point[axis], self.point(*point)) for point in points]
+            for side, chain in chains(self.material, marks, usual).items():
+                self._draw_chain(chain, side, axes_from if side == usual else None)
+        for index, shape in enumerate(self.shapes):
+            if isinstance(shape, Circle):
+                self._draw_diameter(shape, index)
+            elif isinstance(shape, Sector):
+                self._draw_radius(shape, index)
+                if not self._concentric_before(index):
+                    self._draw_angles(shape)
+
+    def _fixed_points(self) -> Iterator[tuple[Expr, Expr]]:
+        for shape in self.shapes:
+            if isinstance(shape, Circle | Sector):
+                yield shape.centre
+            else:
+                yield from (at for at in shape.corners() if self.material.is_corner(self.point(*at)))
+
+    def _draw_chain(self, chain: Sequence[Mark], side: Point, axis: Point | None) -> None:
+        low, high = (component(mark.at, side * 1j) for mark in (chain[0], chain[-1]))
+        is_cut = (
+            axis is not None and min(low, high) + 0.01 < component(axis, side * 1j) < max(low, high) - 0.01
+        )
+        level = edge(self.material, side) + (_BEHIND_AXIS if is_cut else _CHAIN_DISTANCE)
+        feet = [mark.at + (level - component(mark.at, side)) * side for mark in chain]
+        lengths = [b.value - a.value for a, b in pairwise(chain)]
+        labels = [self.length_tex(each if self.given.approx(each) > 0 else -each) for each in lengths]
+        self.scene.lines([(mark.at + 0.08 * side, at) for mark, at in zip(chain, feet, strict=True)], FINE)
+        dimension_chain(self.scene, feet, labels, side, reach=0)
+        self.margins[side] = 0.0 if is_cut else _CHAIN_DISTANCE + 0.25
+
+    def _draw_diameter(self, circle: Circle, index: int) -> None:
+        centre, radius = self.point(*circle.centre), self.scale * self.given.approx(circle.diameter) / 2
+        self.scene.lines(
+            [(centre - (radius + 0.12) * way, centre + (radius + 0.12) * way) for way in (RIGHT, UP)],
+            CENTRE_LINE,
+        )
+        way = cmath.rect(1, (0.7, 2.44, 1.1)[self._concentric_before(index) % 3])
+        self.scene.arrows([(centre, centre + sign * radius * way) for sign in (1, -1)], FINE)
+        ways = (way, -way, way.conjugate(), -way.conjugate())
+        first, *others = ((centre + radius * each, each) for each in ways)
+        self.scene.label(rf"\varnothing\,{self.length_tex(circle.diameter)}", *first, otherwise=others)
+
+    def _draw_radius(self, sector: Sector, index: int) -> None:
+        share = S((2, 4, 1)[self._concentric_before(index) % 3]) / 6
+        way = self.direction(sector.start_angle + share * (sector.end_angle - sector.start_angle))
+        centre = self.point(*sector.centre)
+        tip = centre + self.scale * self.given.approx(sector.radius) * way
+        self.scene.arrow(centre, tip, pen=FINE)
+        beside = [((centre + 2 * tip) / 3, way * turn) for turn in (1j, -1j)]
+        name = "R\\," if self.given.numeric else ""
+        self.scene.label(name + self.length_tex(sector.radius), tip, way, otherwise=beside)
+
+    def _draw_angles(self, sector: Sector) -> None:
+        """Of the edges that are not parallel to an axis, from the direction of the axis before them."""
+        centre = self.point(*sector.centre)
+        for angle in (sector.start_angle, sector.end_angle):
+            if past := angle % (pi / 2):
+                axis = self.direction(angle - past)
+                self.scene.line(centre, centre + 1.1 * axis, pen=FINE)
+                angle_mark(self.scene, centre, axis, self.direction(angle), self.given.tex(past, "deg"), 0.9)
+
+    def _concentric_before(self, index: int) -> int:
+        centre = self.shapes[index].corners()[0]
+        return sum(isinstance(s, Circle | Sector) and s.centre == centre for s in self.shapes[:index])
+
+    def draw_axis(
+        self, name: str, through: Point, direction: Point, pen: Pen = THIN, both_ways: bool = False
+    ) -> Point:
+        """An arrow from a point of the page to beyond the section. Returns its tip."""
+        tip = self.leaving(through, direction, 0.55)
+        tail = self.leaving(through, -direction, 0.25) if both_ways else through
+        self.scene.arrow(tail, tip, pen=pen)
+        self.scene.label(name, tip, direction, direction * 1j, direction * -1j)
+        self._lines.append((tail, tip))
+        return tip
+
+    def draw_reference_axes(self) -> None:
+        """The axes in which the shapes are given, from their origin O."""
+        self._draw_cross("O", 0j, (Y_BAR, Z_BAR))
+
+    def draw_centroid(self, y: Operand, z: Operand, with_axes: bool = True) -> None:
+        self._draw_cross("S", self.point(y, z), ("y", "z") if with_axes else ())
+
+    def _draw_cross(self, name: str, at: Point, axes: Sequence[str]) -> None:
+        for axis, direction in zip(axes, (LEFT, DOWN), strict=False):
+            self.draw_axis(axis, at, direction)
+        self._draw_dot(name, at)
+
+    def draw_points(self, points: Mapping[str, tuple[Operand, Operand]]) -> None:
+        """Dots with names."""
+        for name, (y, z) in points.items():
+            self._draw_dot(name, self.point(y, z))
+
+    def _draw_dot(self, name: str, at: Point) -> None:
+        self.scene.disc(at, 0.055, BLACK)
+        self.scene.label(name, at, *sorted(DIAGONALS, key=lambda way: at + 0.2 * way in self.material))
+
+    def draw_numbers(self) -> None:
+        """Dashed seams, and each part's number."""
+        self.scene.lines(self.material.seams, DASHED)
+        self._lines += [line for run in self.material.seams for line in pairwise(run)]
+        for index in range(len(self.shapes)):
+            spot, room = self._roomiest(index)
+            if room > 0.8 * _BADGE:
+                self.scene.disc(spot, _BADGE, WHITE)
+                self.scene.label(str(index + 1), spot)
+            else:
+                self.scene.disc(spot, 0.03, BLACK)
+                self.scene.label(str(index + 1), spot, *DIAGONALS)
+
+    def _roomiest(self, index: int) -> tuple[Point, float]:
+        """A place in a part, near its middle, and its distance from the nearest line."""
+        box = Box.around(self.material.rims[index])
+        low, high = box.corners
+        shares = [(n + 0.5) / _SPOTS for n in range(_SPOTS)]
+        spots = [
+            low + complex(a * (high - low).real, b * (high - low).imag) for a, b in product(shares, shares)
+        ]
+        near = [line for line in self._lines if box.grown(_BADGE).is_crossed_by(*line)]
+        best = (low + high) / 2, 0.0
+        for spot in sorted(spots, key=lambda spot: round(abs(2 * spot - low - high), 6)):
+            if self.material.is_in_part(index, spot) and (spot in self.material) != self.shapes[index].hole:
+                room = round(min((distance_to_line(spot, *line) for line in near), default=1.0), 6)
+                best = (spot, room) if room > best[1] else best
+                if room >= min(_BADGE + 0.04, 0.49 * min((high - low).real, (high - low).imag)):
+                    break
+        return best
+
+    def panel(self, caption: Inline = "") -> Panel:
+        return self.scene.panel(caption)
+
+
+def unit_caption(given: Givens) -> Inline:
+    """What a dimensioned sketch needs under it."""
+    return say("unit", unit=Math(unit_tex(given.notation.length))) if given.numeric else ""
+
+
+def section_figure(shapes: Sequence[Shape], given: Givens) -> Figure:
+    """As a task shows it: dimensioned, with the reference axes."""
+    sketch = SectionSketch(shapes, given)
+    sketch.draw_dimensions(also=[(S.Zero, S.Zero)] if _is_origin_loose(shapes, given) else [], axes_from=0j)
+    sketch.draw_reference_axes()
+    return sketch.scene.figure(describe_section(shapes, given), unit_caption(given))
+
+
+def _is_origin_loose(shapes: Sequence[Shape], given: Givens) -> bool:
+    """Whether an axis runs neither through a corner or centre nor along the middle of the section."""
+    for coordinates in zip(*(corner for shape in shapes for corner in shape.corners()), strict=True):
+        ends = min(coordinates, key=given.approx) + max(coordinates, key=given.approx)
+        if 0 not in coordinates and ends != 0:
+            return True
+    return False
+
+
+def describe_section(shapes: Sequence[Shape], given: Givens) -> Inline:
+    """Every part with its coordinates, for readers who cannot see the figure."""
+    return say("section", parts=joined((_describe(shape, given) for shape in shapes), "; "))
+
+
+def _describe(shape: Shape, given: Givens) -> Inline:
+    def value(length: Expr, unit: str | None = None) -> Math:
+        return Math(given.tex(length, unit))
+
+    points = [Math(rf"({given.tex(y)};\ {given.tex(z)})") for y, z in shape.corners()]
+    if isinstance(shape, Rectangle):
+        text = say("rectangle", first=points[0], last=points[-1])
+    elif isinstance(shape, Circle):
+        text = say("circle", centre=points[0], diameter=value(shape.diameter))
+    elif isinstance(shape, Sector):
+        start, end = value(shape.start_angle, "deg"), value(shape.end_angle, "deg")
+        text = say("sector", centre=points[0], radius=value(shape.radius), start=start, end=end)
+    else:
+        text = say("triangle" if len(points) == 3 else "polygon", corners=listed(points))
+    return say("hole", shape=text) if shape.hole else text

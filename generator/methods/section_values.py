@@ -1,0 +1,105 @@
+"""Keeping the values of a section readable: exact where that is short, decimal where it is not."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from sympy import Add, Expr, Float, Mul, Pow, Rational, S
+
+from lastfall.generator.board import Board
+from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.exact import tidy
+from lastfall.generator.notation.algebra import multiplied_out
+from lastfall.generator.notation.approx import approx
+from lastfall.generator.notation.decimals import DIGITS
+from lastfall.generator.notation.expressions import expression_fragment
+from lastfall.generator.notation.terms import Operand, Quantity, term
+from lastfall.generator.notation.units import unit_tex
+from lastfall.generator.text import Inline, Math
+
+_LARGEST_BESIDE_A_ROOT = 9999
+
+
+class Multiple(NamedTuple):
+    number: Expr
+    monomial: Expr
+
+
+def as_multiple(value: Expr) -> Multiple | None:
+    """A number times powers of symbols, if the value is of that form."""
+    if value.is_Symbol:
+        return Multiple(S.One, value)
+    if value.is_number:
+        return Multiple(value, S.One)
+    inner = [multiple for argument in value.args if (multiple := as_multiple(argument))]
+    if len(inner) < len(value.args):
+        return None
+    numbers, monomials = zip(*inner, strict=True)
+    if value.is_Mul:
+        return Multiple(Mul(*numbers), Mul(*monomials))
+    if value.is_Pow:
+        return Multiple(numbers[0] ** value.exp, monomials[0] ** value.exp)
+    if len(set(monomials)) == 1 and (value.is_Add or monomials[0] == 1):
+        return Multiple(value.func(*numbers), monomials[0])
+    return None
+
+
+def workable(value: Expr) -> Expr:
+    """In lowest terms. A factor like (96 - 3π)/(24 - π), which nobody would carry on, becomes a decimal."""
+    multiple = as_multiple(value)
+    if multiple is None:
+        has_denominator = any(power.base.is_Add and power.exp < 0 for power in value.atoms(Pow))
+        return tidy(value) if has_denominator else multiplied_out(value)
+    number = multiple.number
+    if not number.is_Rational:
+        number = number if _is_clumsy(number) else multiplied_out(number)
+        number = Float(approx(number)) if _is_clumsy(number) else number
+    return number * multiple.monomial
+
+
+def _is_clumsy(number: Expr) -> bool:
+    if number.is_Rational:
+        return False
+    return (
+        number.has(Float)
+        or any(
+            power.base.has(Add) and not (power.exp.is_Integer and power.exp > 0)
+            for power in number.atoms(Pow)
+        )
+        or any(max(abs(ratio.p), ratio.q) > _LARGEST_BESIDE_A_ROOT for ratio in number.atoms(Rational))
+    )
+
+
+def length_unit(given: Givens, power: int = 1) -> str:
+    return given.notation.length + (f"^{power}" if power > 1 else "")
+
+
+def work_out(
+    board: Board, name: str, formula: Operand, power: int, *, boxed: bool = False, law: str | None = None
+) -> Quantity:
+    """Derive a power of length. An exact π or root gets its decimal beside it."""
+    value, note = workable(term(formula).value), ""
+    multiple = as_multiple(value)
+    if multiple and not (board.given.numeric or multiple.number.is_Rational or multiple.number.is_Float):
+        note = r"\approx " + expression_fragment(value, DIGITS).tex
+    unit = length_unit(board.given, power)
+    return board.derive(
+        name, formula, unit, boxed=boxed, law=law, result=value, note=Math(note) if note else ""
+    )
+
+
+class Column(NamedTuple):
+    head: Inline
+    unit: Inline
+    cells: list[Inline]
+
+
+def column(given: Givens, head: str, values: Sequence[Expr], power: int) -> Column:
+    """Bare numbers under the unit, or under the product of symbols, that they share."""
+    if given.numeric:
+        unit = unit_tex(length_unit(given, power))
+        return Column(Math(head), Math(f"[{unit}]"), [Math(given.notation.bare.tex(v)) for v in values])
+    multiples = [as_multiple(value) for value in values if value != 0]
+    shared = {multiple.monomial if multiple else S.One for multiple in multiples}
+    factor = shared.pop() if len(shared) == 1 else S.One
+    cells: list[Inline] = [Math(given.tex(workable(value / factor))) for value in values]
+    return Column(Math(head), Math(f"[{given.tex(factor)}]") if factor != 1 else "", cells)

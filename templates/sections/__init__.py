@@ -1,0 +1,1 @@
+"""Templates on cross-sections."""

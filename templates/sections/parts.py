@@ -1,0 +1,129 @@
+"""Area, centroid and second moments as parts: how they follow from one another and typically go wrong."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from sympy import Add, Expr, S
+
+from lastfall.generator.document import Paragraph
+from lastfall.generator.exercise import Mistake, Part
+from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.section import SectionProperties
+from lastfall.generator.mechanics.shapes import Point
+from lastfall.generator.methods.section_pieces import (
+    MOMENTS,
+    Piece,
+    area_of,
+    centroid_of,
+    distances,
+    first_moment,
+    second_moment,
+)
+from lastfall.generator.methods.section_values import length_unit, workable
+from lastfall.generator.methods.steiner import CENTROID, NAMES, POWERS
+from lastfall.generator.notation.terms import term
+from lastfall.generator.text import Catalogue, Inline, joined
+
+say = Catalogue(__file__)
+
+_ORIGIN = S.Zero, S.Zero
+_CLEARLY = 0.04
+
+
+def section_parts(
+    given: Givens, solution: SectionProperties, pieces: Sequence[Piece], asked: Iterable[str]
+) -> dict[str, Part]:
+    """By the solver's names, which `asked` lists in the order of the questions."""
+    parts: dict[str, Part] = {}
+    for name in asked:
+        ways = _ways(name, pieces, parts)
+        unit = length_unit(given, POWERS[name])
+        parts[name] = Part(NAMES[name], workable(getattr(solution, name)), unit, follows=ways)
+    return parts
+
+
+def _ways(name: str, pieces: Sequence[Piece], earlier: Mapping[str, Part]) -> list[Expr]:
+    area, centroid = area_of(pieces), centroid_of(pieces)
+    own_area = earlier["A"].answer() if "A" in earlier else area
+    if name in CENTROID:
+        return [workable(first_moment(pieces, CENTROID.index(name))) / own_area]
+    if name not in MOMENTS:
+        return []
+    y, z = (
+        earlier[n].answer() if n in earlier else right for n, right in zip(CENTROID, centroid, strict=True)
+    )
+    # Part by part to the student's centroid, or to the reference axes and from there back as a whole.
+    about_origin = workable(second_moment(pieces, name, _ORIGIN))
+    return [second_moment(pieces, name, (y, z)), about_origin - own_area * distances(name, y, z)]
+
+
+def _solved(pieces: Sequence[Piece], about: Point | None = None) -> dict[str, Expr]:
+    centroid = about or centroid_of(pieces)
+    moments = {moment: second_moment(pieces, moment, centroid) for moment in MOMENTS}
+    return {"A": area_of(pieces), **dict(zip(CENTROID, centroid, strict=True)), **moments}
+
+
+def wrong_sections(given: Givens, pieces: Sequence[Piece]) -> dict[str, dict[str, Expr]]:
+    """By the code of a typical mistake: the values that it leads to, under the solver's names."""
+    centroid = centroid_of(pieces)
+    right = _solved(pieces, centroid)
+    own = {moment: Add(*(piece.own(moment) for piece in pieces)) for moment in MOMENTS}
+    exchanged = own["I_z"] - own["I_y"]
+    wrong = {
+        "steiner_left_out": own,
+        "b_h_swapped": {"I_y": right["I_y"] + exchanged, "I_z": right["I_z"] - exchanged},
+        "product_sign": {"I_yz": -right["I_yz"]},
+        "axes_swapped": {"I_y": right["I_z"], "I_z": right["I_y"]},
+        "reference_axes": {moment: second_moment(pieces, moment, _ORIGIN) for moment in MOMENTS},
+        "own_moment_left_out": {moment: right[moment] - own[moment] for moment in ("I_y", "I_z")},
+    }
+    if any(given.approx(piece.A) < 0 for piece in pieces):
+        wrong["hole_added"] = _solved([p.negated() if given.approx(p.A) < 0 else p for p in pieces])
+    if any(piece.kind == "right_triangle" for piece in pieces):
+        wrong["triangle_product"] = {"I_yz": right["I_yz"] - own["I_yz"]}
+        flipped = [piece._replace(I_yz=-term(piece.I_yz)) for piece in pieces]
+        wrong["triangle_product_sign"] = {"I_yz": second_moment(flipped, "I_yz", centroid)}
+    return wrong
+
+
+def section_mistakes(given: Givens, pieces: Sequence[Piece], parts: Mapping[str, Part]) -> list[Mistake]:
+    hinted = {
+        code: (say(f"mistake.{code}"), values) for code, values in wrong_sections(given, pieces).items()
+    }
+    return telling(given, hinted, parts)
+
+
+def telling(
+    given: Givens, wrong: Mapping[str, tuple[Inline, Mapping[str, Expr]]], parts: Mapping[str, Part]
+) -> list[Mistake]:
+    """Those of the mistakes, each a hint and values by the keys of `parts`, that change an answer clearly."""
+    found = []
+    for code, (hint, values) in wrong.items():
+        pairs = [(parts[name], value) for name, value in values.items() if name in parts]
+        changed = {
+            part.name: value if part.unit == "deg" else workable(value)
+            for part, value in pairs
+            if _is_clear(given.approx(value), given.approx(part.value))
+        }
+        if changed:
+            found.append(Mistake(code, hint, changed))
+    return found
+
+
+def _is_clear(wrong: float, right: float) -> bool:
+    """Zero is nobody's result of working it out."""
+    return (
+        abs(wrong) > 1e-9 * abs(right)
+        and round(abs(wrong - right) / max(abs(wrong), abs(right)), 9) > _CLEARLY
+    )
+
+
+def conventions(given: Givens, *more: Inline, may_round: bool) -> list[Paragraph]:
+    """The definitions that the answers depend on."""
+    rounding = [say("rounding")] if may_round and not given.numeric else []
+    return [Paragraph(joined([say("conventions"), *more, *rounding]))]
+
+
+def is_skew(given: Givens, solution: SectionProperties, least: float = 0.04) -> bool:
+    """Whether I_yz is large enough to survive the rounding in a table."""
+    I_y, I_z, I_yz = (given.approx(getattr(solution, moment)) for moment in MOMENTS)
+    return round(I_yz**2 / (I_y * I_z), 9) > least**2
