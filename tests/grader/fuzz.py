@@ -24,7 +24,10 @@ PIECES = [
 ]
 
 
-def judge_everywhere(text):
+GROUPS = (("number", "angle"), ("beam", "column"), ("curve", "reading", "choice"))
+
+
+def judge_everywhere(text, names=None):
     """Raises unless `text` gets a sound verdict in every kind of part, and as an earlier answer."""
     from lastfall.grader.judge import judge_all, preview
     from lastfall.grader.spec import EarlierAnswer, FollowThrough, PartSpec
@@ -43,6 +46,7 @@ def judge_everywhere(text):
         "reading": PartSpec("measurement", "2 mm", follows=follows("A", "curve", "3")),
         "choice": PartSpec("choice", "B"),
     }
+    parts = {name: parts[name] for name in names or parts}
     for name, verdict in judge_all(parts, dict.fromkeys(parts, text), "de").items():
         assert verdict.message and 0 <= verdict.score <= 1
         shown = preview(parts[name], text, "en")
@@ -51,10 +55,10 @@ def judge_everywhere(text):
 
 
 def one_input(data):
-    if data[:1] == b"!":
-        judge_everywhere(data[1:].decode(errors="replace"))
-    else:
-        judge_everywhere("".join(PIECES[byte % len(PIECES)] for byte in data))
+    """The first byte picks the parts, and whether the rest is text or a list of pieces."""
+    mode, rest = data[0] if data else 0, data[1:]
+    text = rest.decode(errors="replace") if mode % 2 else "".join(PIECES[byte % len(PIECES)] for byte in rest)
+    judge_everywhere(text, GROUPS[mode // 2 % len(GROUPS)])
 
 
 if __name__ == "__main__":
