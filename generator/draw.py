@@ -1,15 +1,19 @@
 """Chance that gives the same variant on every platform and Python version: each pick is a hash."""
 
 import hashlib
-from collections.abc import Iterable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TypeVar
 
 from lastfall.generator.drawing import Drawing
 from lastfall.generator.exercise import ChoicePart, Option
 from lastfall.generator.givens import Mode
 from lastfall.generator.text import Inline
+from lastfall.grader.errors import LastfallError
 
 T = TypeVar("T")
+
+_ATTEMPTS = 400
 
 
 class Unfit(Exception):
@@ -74,6 +78,20 @@ class Draw:
         self._count += 1
         digest = hashlib.sha256(f"{self._count}:{self._seed}".encode()).digest()
         return int.from_bytes(digest) % bound
+
+
+def first_fit(
+    name: str, seed: str, build: Callable[[Draw], T], draws: Callable[[str], Draw]
+) -> tuple[T, Draw]:
+    """What `build` makes of the first draw that it does not find `Unfit`."""
+    reasons: Counter[str] = Counter()
+    for attempt in range(_ATTEMPTS):
+        draw = draws(f"{attempt}:{name}:{seed}")
+        try:
+            return build(draw), draw
+        except Unfit as unfit:
+            reasons[str(unfit)] += 1
+    raise LastfallError(f"{name} finds no fit variant: {reasons.most_common(1)[0][0]}")
 
 
 def option_name(option: object) -> str:

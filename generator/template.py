@@ -1,14 +1,14 @@
 """A template: a function from chance to an exercise, with what a sheet needs to know about it."""
 
-from collections import Counter
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple, TypeAlias
 
 from lastfall.generator.checks.agreement import check_agreement
 from lastfall.generator.checks.mistakes import require_telling_mistakes
-from lastfall.generator.draw import Draw, Unfit, option_name
+from lastfall.generator.draw import Draw, Unfit, first_fit, option_name
 from lastfall.generator.exercise import Exercise
 from lastfall.generator.givens import Mode
 from lastfall.generator.text import Inline
@@ -17,7 +17,6 @@ from lastfall.grader.errors import LastfallError, suggestion
 Choices: TypeAlias = Mapping[str, Sequence[object]]
 Build: TypeAlias = Callable[[Draw], Exercise]
 
-_ATTEMPTS = 400
 _SURVEY_DRAWS = 40
 
 
@@ -49,17 +48,13 @@ class Template:
         return exercise
 
     def draw_variant(self, seed: str, level: int, mode: Mode | None, choices: Choices | None = None) -> Drawn:
-        reasons: Counter[str] = Counter()
-        for attempt in range(_ATTEMPTS):
-            draw = Draw(f"{attempt}:{self.name}:{seed}", level, mode or self.modes[0], choices)
-            try:
-                exercise = self.build(draw)
-                require_telling_mistakes(exercise)
-            except Unfit as unfit:
-                reasons[str(unfit)] += 1
-            else:
-                return Drawn(exercise, draw)
-        raise LastfallError(f"template {self.name} finds no fit variant: {reasons.most_common(1)[0][0]}")
+        def fit(draw: Draw) -> Exercise:
+            exercise = self.build(draw)
+            require_telling_mistakes(exercise)
+            return exercise
+
+        settings = partial(Draw, level=level, mode=mode or self.modes[0], narrowed=choices)
+        return Drawn(*first_fit(self.name, seed, fit, settings))
 
     def offered_choices(
         self, level: int, mode: Mode | None = None, choices: Choices | None = None

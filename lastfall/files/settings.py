@@ -33,9 +33,11 @@ def read_settings(path: Path) -> dict[str, Any]:
     return data
 
 
-def validate(model: type[Model], data: Mapping[str, Any], source: Path | str) -> Model:
+def validate(
+    model: type[Model], data: Mapping[str, Any], source: Path | str, context: object = None
+) -> Model:
     try:
-        return model.model_validate(data)
+        return model.model_validate(data, context=context)
     except ValidationError as failure:
         # A misspelt key is also a missing one; the misspelling is the cause.
         error = min(failure.errors(), key=lambda error: error["type"] != "extra_forbidden")
@@ -69,6 +71,8 @@ def _cause(error: Mapping[str, Any], model: type[BaseModel]) -> str:
             given = context.get("tag", error["input"])
             expected = str(context.get("expected") or context["expected_tags"])
             return f"{given!r} is not one of {expected}" + suggestion(str(given), expected.split("'")[1::2])
+        case "union_tag_not_found":
+            return f"the key {context['discriminator']} is required"
         case "value_error":
             return str(context["error"])
     message: str = error["msg"].replace("Input should", "should")

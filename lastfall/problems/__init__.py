@@ -1,0 +1,1 @@
+"""Teachers' own problems, from TOML or JSON files."""
