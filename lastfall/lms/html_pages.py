@@ -6,6 +6,7 @@ from functools import cache
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from lastfall.grader.key import KeyHeader
+from lastfall.grader.messages import message
 from lastfall.lms.records import ClassResult, StudentResult
 from lastfall.lms.statistics import class_statistics
 from lastfall.lms.wording import wording_for
@@ -32,6 +33,9 @@ def _environment(language: str) -> Environment:
     )
     wording = wording_for(language)
     environment.globals.update(wording.texts, wording=wording, number=wording.number, subscripts=_subscripts)
+    # These messages only repeat the verdict that stands beside them.
+    outcomes = ("correct", "incorrect", "blank")
+    environment.globals["bare_verdicts"] = {message(f"verdict.{outcome}", language) for outcome in outcomes}
     return environment
 
 
