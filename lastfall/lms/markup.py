@@ -19,4 +19,4 @@ def plain_text(text: str) -> str:
         first, *rest = _TAG.split(text)
         pairs = zip(map(str.lower, rest[::2]), rest[1::2], strict=True)
         text = first + "".join(_AS_TEXT.get(tag, "") + after for tag, after in pairs if tag not in _HIDDEN)
-    return html.unescape(text)
+    return html.unescape(re.sub(r"&#\d{20,}", "\ufffd", text))  # it raises on thousands of digits

@@ -61,6 +61,10 @@ def test_no_character_of_an_answer_is_lost(text):
     assert sum(piece.text.count("π") for piece in split_answers(text, PARTS)) == text.count("π")
 
 
+def test_broken_html_stays_text():
+    assert plain_text("<p>1 <a <a &#" + "9" * 9000) == "\n1 <a <a \ufffd"
+
+
 def test_html_reads_as_it_looks():
     page = "<style>p{}</style><p>1a:&nbsp;F*a<sup>2</sup></p><div>1b: F<sub>1</sub><br>2a: 3 &lt; 4</div>"
     assert split(plain_text(page)) == [("1a", "F*a^(2)"), ("1b", "F_1"), ("2a", "3 < 4")]
