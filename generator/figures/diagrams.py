@@ -8,7 +8,7 @@ from itertools import groupby
 from sympy import Add, Expr, Float, Rational, Symbol
 
 from lastfall.generator.drawing import Pen, Point
-from lastfall.generator.figures.scene import MEDIUM, Scene, unit
+from lastfall.generator.figures.scene import FINE, MEDIUM, Scene, unit
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.notation.approx import approx
@@ -76,10 +76,16 @@ def draw_diagram(
     """The largest ordinate is `height`. Numeric values are bare numbers in `in_unit`. Draw members last."""
     samplers = [stretch.sampler(given) for stretch in stretches]
     rows, scale = _ordinates(samplers, height)
-    for stretch, row in zip(stretches, rows, strict=True):
-        _draw_outline(scene, stretch, row, filled)
+    drawn = [
+        (s, _outline(s, row)) for s, row in zip(stretches, rows, strict=True) if max(map(abs, row)) > 1e-9
+    ]
     if filled:
+        # All fills come first, since at the inside of a corner they overlap.
+        for stretch, outline in drawn:
+            scene.polygon([stretch.start, *outline, stretch.end], _FILL, obstacle=False)
+        scene.lines([ends for s, line in drawn for ends in ((s.start, line[0]), (line[-1], s.end))], FINE)
         _mark_signs(scene, stretches, rows)
+    scene.lines([outline for _, outline in drawn], Pen(0.7) if filled else MEDIUM)
     if values:
         _label_values(scene, given, in_unit, zip(stretches, samplers, rows, strict=True), scale)
 
@@ -98,16 +104,10 @@ def _ordinates(
     return [[value * scale for value in row] for row in rows], scale
 
 
-def _draw_outline(scene: Scene, stretch: Stretch, row: Sequence[float], filled: bool) -> None:
-    if max(map(abs, row)) < 1e-9:
-        return
+def _outline(stretch: Stretch, row: Sequence[float]) -> list[Point]:
     points = [stretch.foot(n / _SAMPLES) + value * stretch.normal for n, value in enumerate(row)]
-    if all(abs(a - 2 * b + c) < 1e-9 for a, b, c in zip(row, row[1:], row[2:], strict=False)):
-        points = [points[0], points[-1]]
-    if filled:
-        scene.polygon([stretch.start, *points, stretch.end], _FILL, obstacle=False)
-        scene.lines([(stretch.start, points[0]), (points[-1], stretch.end)], Pen(0.3))
-    scene.line(*points, pen=Pen(0.7) if filled else MEDIUM)
+    is_straight = all(abs(a - 2 * b + c) < 1e-9 for a, b, c in zip(row, row[1:], row[2:], strict=False))
+    return [points[0], points[-1]] if is_straight else points
 
 
 def _mark_signs(scene: Scene, stretches: Sequence[Stretch], rows: Sequence[Sequence[float]]) -> None:
@@ -165,7 +165,7 @@ def _label_values(
                 tex, tip, *directions[: 1 if is_constant else 4], otherwise=further if is_constant else ()
             )
             if not is_constant and share not in (0, 1):
-                scene.line(stretch.foot(float(share)), tip, pen=Pen(0.3))
+                scene.line(stretch.foot(float(share)), tip, pen=FINE)
 
 
 def _value_tex(given: Givens, value: Expr, in_unit: str) -> str:

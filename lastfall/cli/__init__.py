@@ -67,5 +67,7 @@ def main() -> None:
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    # In an ASCII locale, as an LMS may set, UTF-8 arguments arrive as escaped bytes.
+    arguments = [text.encode(errors="surrogateescape").decode(errors="replace") for text in sys.argv[1:]]
     # Without the switch, click would expand the `*` of an answer as a file pattern on Windows.
-    cli(prog_name="lastfall", windows_expand_args=False)
+    cli(arguments, prog_name="lastfall", windows_expand_args=False)
