@@ -9,7 +9,7 @@ from lastfall.grader.errors import LastfallError
 Request = Mapping[str, Any]
 
 
-def replies(lines: Iterable[str], respond: Callable[[Request], object]) -> Iterator[str]:
+def replies(lines: Iterable[bytes], respond: Callable[[Request], object]) -> Iterator[str]:
     for line in lines:
         try:
             reply = respond(_request(line))
@@ -23,10 +23,12 @@ def as_json(value: object) -> str:
     return json.dumps(value)
 
 
-def _request(line: str) -> Request:
+def _request(line: bytes) -> Request:
     try:
         # Numbers stay as they were written: a float would lose digits.
-        request = json.loads(line.lstrip("\ufeff"), parse_float=str, parse_int=str, parse_constant=str)
+        request = json.loads(line.decode("utf-8-sig"), parse_float=str, parse_int=str, parse_constant=str)
+    except UnicodeDecodeError as error:
+        raise LastfallError("the line is not in UTF-8") from error
     except (ValueError, RecursionError) as error:
         raise LastfallError(f"not valid JSON: {error}") from error
     if not isinstance(request, dict):

@@ -29,6 +29,8 @@ _WITHOUT_KINKS = ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tan
 _BUDGET = 40_000
 """In the unit of `cost_of`, for one pass over the points."""
 _CHEAP = 2_000
+_KEY_ROUNDING = Decimal("1e-8")
+"""Keys hold ten digits, and their errors remain where terms of a follow-through formula cancel."""
 
 
 def _may_have_kink(node: Node) -> bool:
@@ -134,9 +136,10 @@ class Comparison:
     def _comes_from_rounding(self, key: Monomial, scale: Decimal) -> bool:
         """In `3.33*(x-2) + 6.67` each number is close, yet the constants leave 0.01 where 0 is right."""
         expected, given = (terms.get(key, NOTHING) for terms in self.terms or ({}, {}))
-        cancelled = given.gross - abs(given.net)
-        allowed = self.bounds.relative() * (abs(scale * expected.net) + cancelled / 2)
-        return not agree(given.gross, abs(given.net)) and abs(given.net - scale * expected.net) <= allowed
+        allowed = self.bounds.rtol * abs(scale * expected.net)
+        allowed += self.bounds.relative() * (given.gross - abs(given.net)) / 2
+        allowed += _KEY_ROUNDING * abs(scale) * (expected.gross - abs(expected.net))
+        return abs(given.net - scale * expected.net) <= allowed
 
     def _is_close_everywhere(self, scale: Decimal, share_of_terms: Decimal) -> bool:
         """Near a zero of the target, the size of its terms, or of its curve, sets the scale."""

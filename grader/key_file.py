@@ -113,5 +113,7 @@ def _whole(stream: BinaryIO) -> Any:
     try:
         text = data.decode(json.detect_encoding(data))
     except UnicodeDecodeError:
+        if not data.decode(errors="ignore").isascii():  # UTF-8 with a stray byte
+            raise
         text = data.decode("cp1252")
     return json.loads(text.lstrip("\ufeff").rstrip("\x1a")) if "{" in text[:100] else None

@@ -31,7 +31,7 @@ class Unit(NamedTuple):
 DIMENSIONLESS = Dimension()
 _POWERS_OF_TEN = {
     Dimension(length=1): {"μm": -6, "mm": -3, "cm": -2, "dm": -1, "m": 0, "km": 3},
-    Dimension(mass=1): {"mg": -6, "g": -3, "kg": 0, "t": 3},
+    Dimension(mass=1): {"mg": -6, "g": -3, "kg": 0, "Mg": 3, "t": 3},
     Dimension(time=1): {"ms": -3, "s": 0},
     Dimension(time=-1): {"Hz": 0, "kHz": 3},
     Dimension(temperature=1): {"K": 0},

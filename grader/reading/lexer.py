@@ -46,6 +46,8 @@ class _Lexer:
         self.tokens: list[Token] = []
 
     def run(self) -> list[Token]:
+        if self.string.lstrip().startswith(("+-", "+/-")):
+            raise Unreadable("syntax.several", self.places[0])
         at = 0
         while at < len(self.string):
             character = self.string[at]
@@ -90,6 +92,13 @@ class _Lexer:
         if word == "e" and not self.vocabulary.knows("e") and self._before_power(at + 1):
             self._add(CONSTANT, at, Node(CONSTANT, text="e"))
             return at + 1
+        if (
+            word == "sec"
+            and self.vocabulary.units
+            and self.string[at + 3 :].strip()[:1] in ("", "^", "]", ")")
+        ):
+            self._add(UNIT, at, Node(UNIT, text="s"))
+            return at + 3
         names, length = self.vocabulary.split(word, self.places[at])
         for index, name in enumerate(names):
             self._add(name.kind, at, Node(name.kind, text=name.text))

@@ -27,7 +27,7 @@ FUNCTIONS = {
 }
 FUNCTIONS_OF_TWO = ("max", "min", "atan2")
 # Folding the case of these would turn a prefix into a unit, or milli into mega.
-_DOUBTFUL = {"k": "kN, kg, km, K", "mPa": "MPa", "mW": "MW", "Mg": "mg, t"}
+_DOUBTFUL = {"k": "kN, kg, km, K", "mPa": "MPa", "mW": "MW"}
 
 
 class Name(NamedTuple):

@@ -8,7 +8,7 @@ from lastfall.grader.limits import MAX_MAGNITUDE, TooLarge, Unreadable
 from lastfall.grader.tree import NUMBER, Node
 
 _DIGITS = re.compile(r"[.,]?[0-9]+(?:[.,'][0-9]+)*")
-_POWER_OF_TEN = re.compile(r"\.?[eE][-+]?[0-9]+")
+_POWER_OF_TEN = re.compile(r"\.?[eE][-+]?[0-9]+| [eE][-+]?[0-9]+")
 
 
 class Numeral(NamedTuple):
@@ -28,7 +28,7 @@ def read_numeral(text: str, start: int, place: int, *, groups: bool, scientific:
     digits = written if written.isdigit() else _with_decimal_point(written, place)
     suffix = _POWER_OF_TEN.match(text, end) if scientific else None
     if suffix:
-        return Numeral(_number(f"{digits}e{suffix[0].lstrip('.')[1:]}", place), suffix.end())
+        return Numeral(_number(f"{digits}e{suffix[0].lstrip('. ')[1:]}", place), suffix.end())
     if 4 < len(written) < 8 and written[-4] in ".," and written[0] != "0" and written[:-4].isdigit():
         return Numeral(_number(digits, place), end, _number(digits.replace(".", ""), place))
     return Numeral(_number(digits, place), end)

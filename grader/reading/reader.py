@@ -142,8 +142,10 @@ class Reader:
 
     def _lexers_for(self, string: str) -> Iterator[tuple[Vocabulary, bool]]:
         """With the right symbols, `2e-3` may be a difference and `asin(x)` a product."""
-        yield self.vocabulary, True
-        if self.vocabulary.knows("e") and re.search(r"\d[eE][-+]\d", string):
+        doubtful = self.vocabulary.knows("e") and re.search(r"\d( ?)[eE][-+]\d", string)
+        if not (doubtful and doubtful[1]):
+            yield self.vocabulary, True
+        if doubtful:
             yield self.vocabulary, False
         if hidden := self.vocabulary.functions_like_products(string):
             yield Vocabulary(self.vocabulary.symbols, self.vocabulary.units, hidden), True

@@ -66,6 +66,7 @@ def plain(typed: str) -> Text:
 
 
 def _plain_characters(text: Text) -> Text:
+    text = text.replace("(?<![\\w)])[⁰¹²³⁴-⁹]+⁄[₀-₉]+", lambda match: f"({_compatible(match[0])})")
     # A typed ^ before a superscript, as in m^², is one sign too many.
     text = text.replace(f"\\^?([{_SUPERSCRIPTS}]+)", lambda match: f"^({_compatible(match[1])})")
     text = text.replace(f"_?([{_SUBSCRIPTS}]+)", lambda match: f"_{_compatible(match[1])}")

@@ -50,5 +50,5 @@ def describe(verdict: Verdict) -> str:
 
 
 def run_batch(respond: Callable[[Request], object]) -> None:
-    for reply in replies(sys.stdin, respond):
+    for reply in replies(sys.stdin.buffer, respond):
         click.echo(reply)  # flushes

@@ -47,6 +47,11 @@ def test_chain_through_a_curve_in_other_units():
     assert got == ["incorrect", *["follow_through"] * 3]
 
 
+def test_term_that_cancels_but_for_the_keys_rounding():
+    curve = PartSpec("formula", "x+1.333333333", follows=follows("x+0.3333333333*A-2", A="A"), **CURVE)
+    assert outcomes({"A": NUMERIC["A"], "curve": curve}, A="6", curve="x")[1] == "follow_through"
+
+
 def test_any_route_counts():
     assert outcomes(NUMERIC, A="10", B="13", curve="-2,5x^2+7x+12") == [
         "correct",

@@ -115,6 +115,7 @@ def test_duplicate_ids_are_refused(tmp_path):
         (lambda data: data.replace(b'"expected"', b'"exxected"'), "'expected' is missing"),
         (lambda data: data.replace(b'"5 kN"', b"555555"), "damaged"),
         (lambda data: data.replace(b'"5 kN"', b'"5 kX"'), "expected value"),
+        (lambda data: data.replace(b"TM", b"T\xff"), "damaged"),
         (lambda data: b"", "not a Lastfall key"),
         (lambda data: b'{"a": 1}', "not a Lastfall key"),
     ],
@@ -195,6 +196,11 @@ def test_compare_command(run, arguments, status):
     result = run("compare", *arguments)
     assert result.exit_code == status
     assert "Usage" not in result.stdout
+
+
+def test_line_in_another_encoding_is_an_error_and_no_verdict(run):
+    result = run("compare", "--batch", input='{"expected": "0.5", "answer": "½"}'.encode("cp1252"))
+    assert json.loads(result.stdout) == {"error": "the line is not in UTF-8"}
 
 
 def test_batch_answers_each_line_at_once():

@@ -49,6 +49,24 @@ def test_any_text_gets_a_verdict(text):
     judge_everywhere(text)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1e-300" + "+1/2π" * 398,
+        "1e-300" + "+x^0.7/2x" * 60,
+        "(" * 40 + "x+l+1.1" + ")^2" * 40,
+        "(x+l+F+e+0.5)^9" * 100,
+        "1-2/-sin(" * 50 + "x" + ")^2" * 50,
+        "x-F/2x(" * 50 + "x" + ")^2" * 50,
+        "l" * 1999 + "ß",
+        "㎯" * 2000,
+    ],
+    ids=lambda text: text[:16],
+)
+def test_costly_text_gets_a_verdict(text):
+    judge_everywhere(text)
+
+
 @settings(max_examples=40)
 @given(curves)
 def test_equal_forms_are_correct(terms):

@@ -25,6 +25,9 @@ RIGHT = {
         ,0125 MN
         1,25e4 N
         1,25E+04 N
+        1,25 E4 N
+        ²⁵⁄₂ kN
+        12500 kg m/sec²
         125.e2 N
         1,25·10⁴ N
         1,25 x 10^4 N
@@ -222,7 +225,7 @@ RIGHT = {
     ("m*l*g", "m,l,g"): "mlg\nlgm",
     ("e*a/EA", "e,a,EA"): "ea/EA\ne*a/(E*A)\nae/(A E)",
     ("q_0*l/2", BEAM): "q0½l\nq0 ½ l\nq0 1/2 l\nq0/2l\nl/2q0\nq0 0,5l",
-    ("2*e-3*a", "e,a"): "2e-3a\n2 e - 3 a",
+    ("2*e-3*a", "e,a"): "2e-3a\n2 e-3 a\n2 e - 3 a",
     ("exp(-2*x)", "x"): "e^(-2x)\nexp(-2x)\ncosh(2x)-sinh 2x\n\\mathrm{e}^{-2x}",
     ("atan(x)", "x"): "arctan x\ntan^-1(x)\ntan⁻¹(x)\n\\arctan{x}\narcsin(x/√(1+x²))\nπ/2-arccot(x)",
     ("log(x+sqrt(x^2+1))", "x"): "arsinh(x)\nArsinh x\nln(x+√(x²+1))\nlg(x+√(x²+1))·ln 10",
@@ -237,7 +240,7 @@ RIGHT = {
 UNREADABLE = {
     ("12.5 kN", None): {
         "syntax": "12,,5 | 12, 5 | 12 5 | 1.2.5 | 12.50.000 | (12,5 | 12,5) | 12,5 + | *12,5 "
-        "| ±12,5 | 12;13 | ? | - | 12,5 = | A = 12,5 → | 12,5! "
+        "| ±12,5 | +-12,5 | +/-12,5 | 12;13 | ? | - | 12,5 = | A = 12,5 → | 12,5! "
         "| 12,5 oder 13 | A=12,5 oder A=13 | A<=12,5 | <12,5 | sqrt | sqrt(-1) | ln(0) "
         "| tan(90°) | 0^0",
         "unknown_name": "12,5 kilo | nan | 12,5 k | 12,5 kN (Druck) | ql/2 | zwölf | 12,5 kNN | 1e",
