@@ -6,14 +6,14 @@ from itertools import pairwise
 from sympy import Expr
 
 from lastfall.generator.document import Figure, Panel
-from lastfall.generator.drawing import Pen
+from lastfall.generator.drawing import Pen, Point
 from lastfall.generator.figures import supports
 from lastfall.generator.figures.dimensions import axes, dimension_chain
 from lastfall.generator.figures.frame_layout import CORNERS, SIDES, Layout, Size
 from lastfall.generator.figures.frame_loads import draw_loads
 from lastfall.generator.figures.frame_supports import draw_support
 from lastfall.generator.figures.frame_words import describe_frame
-from lastfall.generator.figures.scene import DOWN, RIGHT, THICK, UP
+from lastfall.generator.figures.scene import DOWN, RIGHT, THICK, UP, unit
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.frame import Couple, Force, MemberForce
 from lastfall.generator.mechanics.graph import Ends
@@ -22,8 +22,9 @@ from lastfall.generator.text import Inline
 
 __all__ = ["FULL", "SMALL", "FrameSketch", "Size", "frame_figure", "system_panel"]
 
-FULL, SMALL = Size(8.0, 4.6), Size(4.2, 2.8)
+FULL, SMALL = Size(8.0, 5.0), Size(4.2, 2.8)
 BAR = Pen(0.9)
+_HALF_POINT = 0.0176  # cm
 
 
 class FrameSketch(Layout):
@@ -60,21 +61,32 @@ class FrameSketch(Layout):
             if fibre and ends in self.named.members:
                 supports.dashed_fibre(self.scene, *(self.points[node] for node in ends))
         for node in self.nodes:
-            self._draw_joint(node, pen)
+            at, meeting = self.points[node], [ends for ends in self.shown if node in ends]
+            hinged = [ends for ends in meeting if ends not in self.named.rigid_at(node)]
+            if len(meeting) - len(hinged) > 1:
+                self.scene.disc(at, pen.width * _HALF_POINT, Pen(0, fill=0))
+            for pin in dict.fromkeys(self._pin(ends, node) for ends in hinged) if meeting else [at]:
+                supports.hinge(self.scene, pin)
 
-    def _draw_joint(self, node: str, pen: Pen) -> None:
-        at, meeting = self.points[node], [ends for ends in self.shown if node in ends]
-        rigid = [ends for ends in self.named.rigid_at(node) if ends in meeting]
-        turned = any(isinstance(load, Couple) and load.node == node for load in self.named.frame.loads)
-        held = any(r.node == node and r.direction is None for r in self.named.reactions)
-        if len(rigid) > 1:
-            self.scene.disc(at, pen.width * 0.0176, Pen(0, fill=0))
-        if len(rigid) + turned > 1 or held:
-            for ends in meeting:
-                if ends not in rigid:
-                    supports.hinge(self.scene, at + 0.13 * self.along((node, other_end(ends, node))))
-        elif len(meeting) > len(rigid) or not meeting:
-            supports.hinge(self.scene, at)
+    def _pin(self, ends: Ends, node: str) -> Point:
+        """A hinge stands off a node that passes a moment on. Bars on one side of it share their pin."""
+        named, at = self.named, self.points[node]
+        rigid = [other for other in named.rigid_at(node) if other in self.shown]
+        turned = any(isinstance(load, Couple) and load.node == node for load in named.frame.loads)
+        if len(rigid) + turned < 2 and not any(r.node == node and not r.direction for r in named.reactions):
+            return at
+        own = self.along((node, other_end(ends, node)))
+        bars = [self.along((node, other_end(bar, node))) for bar in named.bars if node in bar]
+        is_shared = ends in named.bars and abs(sum(bars)) > 0.8 * len(bars)
+        return at + 0.11 * (unit(sum(bars)) if is_shared else own)
+
+    def draw_ticks(self) -> None:
+        """Where a node on a straight member would not be seen."""
+        for node in self.nodes:
+            ways = [self.along((node, other_end(ends, node))) for ends in self.named.meeting_at(node)]
+            is_held = any(support.node == node for support in self.named.frame.supports)
+            if len(ways) == len(self.named.rigid_at(node)) == 2 and abs(sum(ways)) < 1e-9 and not is_held:
+                self.scene.line(*(self.points[node] + side * ways[0] for side in (0.1j, -0.1j)), pen=BAR)
 
     def draw_supports(self) -> None:
         for support in self.named.frame.supports:
@@ -139,6 +151,7 @@ class FrameSketch(Layout):
 
     def draw_system(self, fibre: bool = False) -> None:
         self.draw_members(fibre=fibre)
+        self.draw_ticks()
         self.draw_supports()
         self.draw_loads()
 

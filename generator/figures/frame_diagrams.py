@@ -1,6 +1,7 @@
 """Diagrams of N, Q and M on a frame. Positive values lie on the side of the dashed fibre."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import TypeAlias
 
 from lastfall.generator.document import Figure, Panel
@@ -11,6 +12,7 @@ from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.frame_solver import FrameSolution
 from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.mechanics.structure_solution import Stretch
+from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.named_frame import NamedFrame
 from lastfall.generator.text import Catalogue, Inline, Math, listed
 
@@ -37,15 +39,24 @@ def diagram_drawing(
 ) -> Drawing:
     """Bars are left out."""
     sketch = FrameSketch(named, given, size, named.members, ())
-    stretches = []
+    stretches: list[diagrams.Stretch] = []
     for ends in named.members:
         origin, step = sketch.points[ends[0]], sketch.along(ends) * sketch.scale
         for part in curves[ends]:
             start, end = (origin + step * given.approx(x) for x in (part.start, part.end))
-            stretches.append(diagrams.Stretch(start, end, getattr(part, quantity), part.start, part.end))
+            _append(stretches, diagrams.Stretch(start, end, getattr(part, quantity), part.start, part.end))
     diagrams.draw_diagram(sketch.scene, given, stretches, in_unit, height=0.2 * size.height, values=values)
     sketch.draw_members(Pen(1.2))
     return sketch.scene.finish()
+
+
+def _append(stretches: list[diagrams.Stretch], new: diagrams.Stretch) -> None:
+    """A constant that runs straight on past a node is one area with one label."""
+    last = stretches[-1] if stretches else None
+    is_same = last and last.curve == new.curve and not new.curve.has(X)
+    if last and is_same and abs(last.end - new.start) + abs(last.normal - new.normal) < 1e-9:
+        new = replace(stretches.pop(), end=new.end)
+    stretches.append(new)
 
 
 def diagram_panel(

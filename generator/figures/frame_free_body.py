@@ -1,15 +1,19 @@
 """A frame, a part of it or a truss joint, cut free."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from lastfall.generator.document import Panel
-from lastfall.generator.figures import loads
+from lastfall.generator.figures import loads, supports
 from lastfall.generator.figures.frame import SMALL, FrameSketch, Size
 from lastfall.generator.figures.frame_loads import draw_couple, draw_force
+from lastfall.generator.figures.scene import THICK
 from lastfall.generator.givens import Givens
-from lastfall.generator.named_frame import NamedFrame, Vector
+from lastfall.generator.mechanics.graph import Ends
+from lastfall.generator.named_frame import NamedFrame, Vector, other_end
 from lastfall.generator.text import Inline
+
+_STUB = 1.1
 
 
 class Arrow(NamedTuple):
@@ -69,6 +73,30 @@ def joint_panel(
     sketch = FrameSketch(named, given, SMALL, members=(), nodes=[node])
     draw_arrows(sketch, arrows)
     return sketch.scene.panel(caption)
+
+
+def corner_panel(
+    named: NamedFrame, given: Givens, node: str, stubs: Mapping[Ends, Sequence[str]], arrows: Sequence[Arrow]
+) -> Panel:
+    """A node with a stub of each member, and on it the positive N, Q and M with the names in `stubs`."""
+    sketch = FrameSketch(named, given, SMALL, members=(), nodes=[node])
+    scene, at = sketch.scene, sketch.points[node]
+    for ends, (normal, shear, moment) in stubs.items():
+        outward = sketch.along((node, other_end(ends, node)))
+        tip, across = at + _STUB * outward, outward * -1j
+        scene.line(at, tip, pen=THICK)
+        supports.dashed_fibre(scene, *((at, tip) if node == ends[0] else (tip, at)))
+        sketch.take(at, outward)
+        loads.force(scene, tip, outward, normal, pulls=True, length=0.6, standoff=0.65)
+        loads.force(
+            scene, tip + 0.13 * outward - 0.35 * across, across, shear, pulls=True, length=0.7, standoff=0
+        )
+        loads.couple(scene, tip + 0.15 * outward, node == ends[0], "", outward, 0.36)
+        scene.label(moment, tip + 0.35 * outward - 0.33 * across, outward - across, -across)
+    sketch.nodes = []
+    draw_arrows(sketch, arrows)
+    sketch.draw_node_names([node])
+    return scene.panel()
 
 
 def _across(named: NamedFrame, arrow: Arrow) -> Vector:

@@ -14,7 +14,11 @@ def draw_support(layout: Layout, support: Support) -> None:
     at = layout.points[support.node]
     upright, sideways = [DOWN, UP], layout.outward(at, (LEFT, RIGHT))
     grounds = {"roller": upright, "guide_z": upright, "roller_x": sideways, "guide": sideways}
-    options = grounds.get(support.type, [DOWN, *sideways, UP])
+    is_on_wall = any(
+        other.type == "roller_x" and abs(layout.points[other.node].real - at.real) < 1e-9
+        for other in layout.named.frame.supports
+    )
+    options = grounds.get(support.type, [*sideways, *upright] if is_on_wall else [DOWN, *sideways, UP])
     ground = DOWN
     if support.type in ("pin", "roller", "roller_x"):
         ground = layout.freest(at, options, enough=50)

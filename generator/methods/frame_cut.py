@@ -1,6 +1,7 @@
 """A frame cut free at its supports, hinges and bars: the pieces, and the forces on each."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from sympy import Expr, Rational, S, sqrt
@@ -37,22 +38,38 @@ class Action(NamedTuple):
     shape: str = ""
     """`rectangle` or `triangle`, for the resultant of a line load."""
 
+    def share(self, axis: Vector) -> Expr:
+        return S.Zero if self.direction is None else dot(self.direction, axis)
+
+    def arm(self, point: Vector) -> Expr:
+        """The anticlockwise moment for a size of 1."""
+        return S.One if self.direction is None else _arm(self.at, self.direction, point)
+
     def along(self, axis: Vector) -> Term:
-        if self.direction is None:
-            return term(0)
-        return ratio_term(self.direction[0] * axis[0] + self.direction[1] * axis[1]) * self.size
+        return ratio_term(self.share(axis)) * self.size
 
     def about(self, point: Vector) -> Term:
         """An inclined force enters with its two components."""
         if self.direction is None:
             return self.size
+        if self.arm(point) == 0:
+            return term(0)
         dx, dz = self.at[0] - point[0], self.at[1] - point[1]
         pairs = [(share, arm) for share, arm in zip(self.direction, (dz, -dx), strict=True) if share and arm]
-        if len(pairs) == 2 and multiplied_out(sum(share * arm for share, arm in pairs)) == 0:
-            return term(0)
         return total(product([ratio_term(share), self.size, arm]) for share, arm in pairs)
 
 
+@lru_cache(maxsize=1024)
+def dot(first: Vector, second: Vector) -> Expr:
+    return multiplied_out(first[0] * second[0] + first[1] * second[1])
+
+
+@lru_cache(maxsize=1024)
+def _arm(at: Vector, direction: Vector, point: Vector) -> Expr:
+    return dot(direction, (at[1] - point[1], point[0] - at[0]))
+
+
+@lru_cache(maxsize=256)
 def ratio_term(ratio: Expr) -> Term:
     """A sine as it is read off the figure: 2/√13, not 2√13/13."""
     square = ratio**2
@@ -70,6 +87,7 @@ class Cut:
 
     def __init__(self, named: NamedFrame, given: Givens) -> None:
         self.named, self.given = named, given
+        self.directions = {ends: named.direction(ends, given) for ends in (*named.members, *named.bars)}
         self.end_seats = {(ends, node): self._seat(ends, node) for ends in named.members for node in ends}
         self._neighbours: dict[Seat, list[Seat]] = {ends: [] for ends in named.members}
         self._neighbours |= {node: [] for node in named.frame.nodes}
@@ -136,7 +154,7 @@ class Cut:
 
     def _bar_forces(self) -> Iterator[Action]:
         for ends in self.named.bars:
-            pull, name = self.named.direction(ends, self.given), self.named.bar_force(ends)
+            pull, name = self.directions[ends], self.named.bar_force(ends)
             for node, direction in zip(ends, (pull, reversed_vector(pull)), strict=True):
                 yield Action(node, self.named.frame.nodes[node], direction, term(1), name)
 

@@ -49,6 +49,8 @@ class Planner:
     def plan(self) -> list[Move]:
         moves: list[Move] = []
         left = list(self.cut.unknowns)
+        if sum(len(self.balances((piece,))[:3]) for piece in self.whole) > len(left):
+            raise LastfallError("the frame can move: it has fewer constraints than equations of equilibrium")
         usual = [self.whole, *((piece,) for piece in self.whole)]
         while left:
             current = moves[-1].balances[-1].pieces if moves else self.whole

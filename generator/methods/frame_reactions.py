@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from lastfall.generator.board import THEREFORE, Board
+from lastfall.generator.board import THEREFORE, Board, Equation
 from lastfall.generator.document import Figure, Panel
 from lastfall.generator.figures.frame import FrameSketch, Size
 from lastfall.generator.figures.frame_free_body import Arrow, draw_arrows, free_body, joint_panel
@@ -12,6 +12,7 @@ from lastfall.generator.methods.frame_cut import Action, Cut, ratio_term
 from lastfall.generator.methods.frame_plan import HORIZONTAL, MOMENT, Balance, Move
 from lastfall.generator.methods.frame_statics import Statics
 from lastfall.generator.named_frame import NamedFrame, node_tex
+from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Quantity, Term, Unknown, summands, term, total
 from lastfall.generator.text import Catalogue, Inline, Math, Text, joined, listed
 
@@ -69,13 +70,32 @@ def write_moves(board: Board, statics: Statics, moves: Sequence[Move], headings:
             if headings and len(statics.cut.pieces) > 1 and balance.pieces != current:
                 board.say(say("heading", name=subsystem_name(statics.cut, balance.pieces)))
             current, lead = balance.pieces, balance_lead(balance)
-            equations.append(board.equation(statics.sum(balance), 0, lead=lead, numbered=len(unknowns) > 1))
+            if len(unknowns) > 1 or known.sum(balance).value != 0:
+                zero = statics.sum(balance)
+                equations.append(board.equation(zero, 0, lead=lead, numbered=len(unknowns) > 1))
         if len(unknowns) == 1:
             formula = _rearranged(known, move.balances[0], move.unknowns[0])
-            board.settle(unknowns[0], formula, boxed=True, lead=THEREFORE)
+            board.settle(unknowns[0], formula, boxed=True, lead=THEREFORE if equations else lead)
+        elif len(unknowns) == 2:
+            _substitute(board, known, move, unknowns, equations)
         else:
             eliminate(board, unknowns, equations, boxed=True)
     return statics
+
+
+def _substitute(
+    board: Board, known: Statics, move: Move, unknowns: Sequence[Unknown], equations: Sequence[Equation]
+) -> None:
+    """The first equation is solved for the second unknown, and put into the other."""
+    (a, b), (c, d) = ([known.factor(balance, name) for name in move.unknowns] for balance in move.balances)
+    e, f = (multiplied_out(known.sum(balance).value) for balance in move.balances)
+    (first, second), (one, other) = unknowns, (equation.reference for equation in equations)
+    expressed = ratio_term(-a / b) * first + multiplied_out(-e / b)
+    board.equation(second, expressed, lead=rf"{one}\;{THEREFORE}")
+    put_in = ratio_term(c) * first + ratio_term(d) * expressed + f
+    board.equation(put_in, 0, lead=rf"\text{{in}}\ {other}:")
+    board.settle(first, known.outcome(move)[first.name], boxed=True, lead=THEREFORE)
+    board.settle(second, expressed, boxed=True)
 
 
 def check_equilibrium(board: Board, statics: Statics, moves: Sequence[Move]) -> None:
@@ -105,12 +125,15 @@ def balance_lead(balance: Balance) -> str:
 def subsystem_name(cut: Cut, pieces: Sequence[int]) -> Text:
     if len(pieces) == len(cut.pieces):
         return say("whole")
-    return listed(
-        say("joint", node=Math(node_tex(cut.nodes_of(piece)[0])))
-        if cut.is_joint(piece)
-        else say("body", number=_NUMERALS[piece] if piece < len(_NUMERALS) else piece + 1)
-        for piece in pieces
-    )
+    return listed(_piece_name(cut, piece) for piece in pieces)
+
+
+def _piece_name(cut: Cut, piece: int) -> Text:
+    if cut.is_joint(piece):
+        return say("joint", node=Math(node_tex(cut.nodes_of(piece)[0])))
+    if len(cut.members_of(piece)) == len(cut.named.members):
+        return say("frame")
+    return say("body", number=_NUMERALS[piece] if piece < len(_NUMERALS) else piece + 1)
 
 
 def arrows_of(cut: Cut, actions: Sequence[Action]) -> list[Arrow]:
@@ -156,7 +179,7 @@ def _named_resultants(loads: Sequence[Action]) -> list[Action]:
 
 def _free_bodies(cut: Cut, loads: Sequence[Action]) -> Figure:
     actions = cut.acting_on(range(len(cut.pieces)), [*cut.constraints, *loads])
-    panel = free_body(cut.named, cut.given, Size(7.5, 4.0), arrows_of(cut, actions), dimensions=True)
+    panel = free_body(cut.named, cut.given, Size(7.5, 4.4), arrows_of(cut, actions), dimensions=True)
     return Figure((panel,), say("free_body.description"))
 
 
@@ -173,7 +196,7 @@ def piece_panel(cut: Cut, piece: int, loads: Sequence[Action] = ()) -> Panel:
     if cut.is_joint(piece):
         return joint_panel(cut.named, cut.given, cut.nodes_of(piece)[0], arrows, caption)
     owned = [seat for seat in cut.pieces[piece] if isinstance(seat, str)]
-    sketch = FrameSketch(cut.named, cut.given, Size(6.0, 3.4), cut.members_of(piece), owned)
+    sketch = FrameSketch(cut.named, cut.given, Size(6.0, 3.8), cut.members_of(piece), owned)
     draw_arrows(sketch, arrows)
     sketch.draw_node_names()
     return sketch.scene.panel(caption)

@@ -4,11 +4,14 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import TypeAlias
 
 from lastfall.generator.board import Board
+from lastfall.generator.document import Figure
+from lastfall.generator.figures.frame_free_body import corner_panel
+from lastfall.generator.mechanics.frame import LineLoad
 from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.mechanics.symbols import X
-from lastfall.generator.methods.frame_cut import Action, reversed_vector
+from lastfall.generator.methods.frame_cut import Action, ratio_term, reversed_vector
 from lastfall.generator.methods.frame_plan import HORIZONTAL, MOMENT, VERTICAL, Balance
-from lastfall.generator.methods.frame_reactions import balance_lead, write_check
+from lastfall.generator.methods.frame_reactions import arrows_of, balance_lead, write_check
 from lastfall.generator.methods.frame_statics import END, Statics
 from lastfall.generator.named_frame import ALONG_X, UPWARDS, end_force_name, member_tex, node_tex
 from lastfall.generator.notation.terms import Quantity, is_literally, summands, term, total
@@ -57,17 +60,24 @@ def note_section_forces(
 
 def is_constant_along(statics: Statics, quantity: str, ends: Ends) -> bool:
     axis = statics.axis(quantity, ends)
-    return all(load.along(axis).value == 0 for load in statics.loads if load.seat == ends)
+    return all(load.share(axis) == 0 for load in statics.loads if load.seat == ends)
 
 
 def _find_peak(board: Board, statics: Statics, ends: Ends, found: EndForces) -> None:
     """Under a uniform load, where the shear force changes its sign."""
-    load, approx = statics.line_load("Q", ends), board.given.approx
+    named, load, approx = statics.named, statics.line_load("Q", ends), board.given.approx
     first, last = (found["Q", ends, node] for node in ends)
     if load == 0 or load.has(X) or approx(first) * approx(last) >= 0 or len(statics.stretches[ends]) > 1:
         return
     board.say(say("peak", node=Math(node_tex(ends[0]))))
-    place = board.derive("x_0", first / load)
+    axis, spread = statics.axis("Q", ends), (q for q in named.frame.loads if isinstance(q, LineLoad))
+    ordinate = total(
+        ratio_term(share) * size
+        for q in spread
+        if named.own_ends(q.member) == ends
+        for share, size in zip(axis, named.sizes(q), strict=False)
+    )
+    place = board.derive("x_0", first / ordinate)
     name = rf"M_{{{member_tex(*ends)}}}(x_0)"
     board.derive(name, found["M", ends, ends[0]] + first * place / 2)
 
@@ -87,6 +97,13 @@ def check_corner(board: Board, statics: Statics, forces: Mapping[tuple[str, Ends
     ]
     actions = [action for action in actions if action.size.value != 0]
     board.say(say("check", node=Math(node_tex(node))))
+    stubs = {
+        ends: [forces[quantity, ends, node].name for quantity in "NQM"]
+        for (ends, _), seat in statics.cut.end_seats.items()
+        if seat == node
+    }
+    panel = corner_panel(named, board.given, node, stubs, arrows_of(statics.cut, actions))
+    board.show(Figure((panel,), say("corner", node=Math(node_tex(node)))))
     sums = {
         HORIZONTAL: total(action.along(ALONG_X) for action in actions),
         VERTICAL: total(action.along(UPWARDS) for action in actions),

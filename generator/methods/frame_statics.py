@@ -3,23 +3,28 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import TypeAlias
 
-from sympy import Dummy, Expr, S
+from sympy import Add, Dummy, Expr, S
 
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.frame import LineLoad, MemberForce
 from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.mechanics.structure_solution import Stretch
 from lastfall.generator.mechanics.symbols import X
-from lastfall.generator.methods.frame_cut import Action, Cut, load_actions
-from lastfall.generator.methods.frame_plan import HORIZONTAL, MOMENT, Balance, Move, Planner
+from lastfall.generator.methods.frame_cut import Action, Cut, dot, load_actions
+from lastfall.generator.methods.frame_plan import HORIZONTAL, MOMENT, VERTICAL, Balance, Move, Planner
 from lastfall.generator.named_frame import ALONG_X, UPWARDS, NamedFrame, Vector
 from lastfall.generator.notation.algebra import multiplied_out, solve_linear
 from lastfall.generator.notation.curves import integral
-from lastfall.generator.notation.terms import Operand, Term, summands, term, total
+from lastfall.generator.notation.terms import Operand, Term, summands, term, total, value_of
 
 START, END = -1, 1
 """The two sides of a cut through a member."""
+
+_AXES = {HORIZONTAL: ALONG_X, VERTICAL: UPWARDS}
+_Share: TypeAlias = tuple[Action, Expr]
+"""A force in an equation, with the factor on its size."""
 
 
 @dataclass(frozen=True)
@@ -47,7 +52,7 @@ class Statics:
         return self.cut.named
 
     def value(self, name: str) -> Expr:
-        return term(self.forces[name]).value
+        return value_of(self.forces[name])
 
     def solved(self, known: Mapping[str, Operand] | None = None) -> "Statics":
         """Without writing anything. `known` forces are taken as they are, right or wrong."""
@@ -61,27 +66,28 @@ class Statics:
         """The unknowns of one move, from the other forces."""
         if not move.balances:
             return dict.fromkeys(move.unknowns, S.Zero)
-        rest = replace(self, forces={name: f for name, f in self.forces.items() if name not in move.unknowns})
-        constants = [multiplied_out(rest.sum(balance).value) for balance in move.balances]
         rows = [[self.factor(balance, name) for name in move.unknowns] for balance in move.balances]
+        constants = [
+            self._total(
+                (action, factor) for action, factor in self._in(b) if action.unknown not in move.unknowns
+            )
+            for b in move.balances
+        ]
         return dict(zip(move.unknowns, _solved(rows, constants), strict=True))
 
     def factor(self, balance: Balance, name: str) -> Expr:
-        return multiplied_out(replace(self, loads=(), forces={name: 1}).sum(balance).value)
+        return next((factor for action, factor in self._in(balance) if action.unknown == name), S.Zero)
 
     def sum(self, balance: Balance) -> Term:
         """Forces to the right or upwards, or moments anticlockwise."""
-        actions = self._sized(self.cut.acting_on(balance.pieces, [*self.cut.constraints, *self.loads]))
+        actions = self._sized(action for action, _ in self._in(balance))
         if balance.kind == MOMENT:
             return total(action.about(self.named.frame.nodes[balance.pivot]) for action in actions)
-        return total(action.along(ALONG_X if balance.kind == HORIZONTAL else UPWARDS) for action in actions)
+        return total(action.along(_AXES[balance.kind]) for action in actions)
 
     def from_side(self, quantity: str, ends: Ends, node: str, side: int) -> Term:
         """N, Q or M at one end of a member, from the forces on one side of the cut."""
-        beyond = ends[side == END]
-        seats = self.cut.reached(self.cut.end_seats[ends, beyond], without=ends)
-        seats += [] if beyond == node else [ends]
-        actions = self._sized(a for a in (*self.cut.constraints, *self.loads) if a.seat in seats)
+        actions = self._sized(action for action, _ in self._beyond(quantity, ends, node, side))
         if quantity == "M":
             shares = [action.about(self.named.frame.nodes[node]) for action in actions]
         else:
@@ -90,17 +96,34 @@ class Statics:
 
     def easier_side(self, ends: Ends, node: str, quantities: str = "NQM") -> int:
         def effort(side: int) -> int:
-            sums = (self.from_side(quantity, ends, node, side) for quantity in quantities)
-            return sum(len(summands(each)) for each in sums)
+            return len(self._sized(a for q in quantities for a, _ in self._beyond(q, ends, node, side)))
 
         return min(START, END, key=effort)
 
-    def at_end(self, quantity: str, ends: Ends, node: str) -> Expr:
-        return multiplied_out(self.from_side(quantity, ends, node, START).value)
+    def at_end(self, quantity: str, ends: Ends, node: str, side: int = START) -> Expr:
+        return self._total((a, side * factor) for a, factor in self._beyond(quantity, ends, node, side))
+
+    def _in(self, balance: Balance) -> list[_Share]:
+        actions = self.cut.acting_on(balance.pieces, [*self.cut.constraints, *self.loads])
+        if balance.kind == MOMENT:
+            return _arms(actions, self.named.frame.nodes[balance.pivot])
+        return _shares(actions, _AXES[balance.kind])
+
+    def _beyond(self, quantity: str, ends: Ends, node: str, side: int) -> list[_Share]:
+        far = ends[side == END]
+        seats = self.cut.reached(self.cut.end_seats[ends, far], without=ends) + [ends] * (far != node)
+        actions = [action for action in (*self.cut.constraints, *self.loads) if action.seat in seats]
+        if quantity == "M":
+            return _arms(actions, self.named.frame.nodes[node])
+        return _shares(actions, self.axis(quantity, ends))
+
+    def _total(self, shares: Iterable[_Share]) -> Expr:
+        sizes = ((self.forces.get(a.unknown, 0) if a.unknown else a.size, factor) for a, factor in shares)
+        return multiplied_out(Add(*(value_of(size) * factor for size, factor in sizes)))
 
     def axis(self, quantity: str, ends: Ends) -> Vector:
         """The member's local x for N, and its local z for Q."""
-        x, z = self.named.direction(ends, self.cut.given)
+        x, z = self.cut.directions[ends]
         return (x, z) if quantity == "N" else (-z, x)
 
     @cached_property
@@ -119,7 +142,7 @@ class Statics:
         whole = S.Zero
         for load in self.named.frame.loads:
             if isinstance(load, LineLoad) and self.named.own_ends(load.member) == ends:
-                values = [_dot(axis, (load.x, load.z)), _dot(axis, (load.x_end, load.z_end))]
+                values = [dot(axis, (load.x, load.z)), dot(axis, (load.x_end, load.z_end))]
                 first, last = values if load.member == ends else values[::-1]
                 whole += first + (last - first) * X / length
         return multiplied_out(whole)
@@ -132,7 +155,7 @@ class Statics:
         for at, force in self._point_forces(ends):
             if at != start:
                 found.append(Stretch(N, Q, M, S.Zero, start, at))
-            along, across = (_dot(self.axis(quantity, ends), force) for quantity in "NQ")
+            along, across = (dot(self.axis(quantity, ends), force) for quantity in "NQ")
             N, Q, M, start = N - along, Q - across, multiplied_out(M - across * (X - at)), at
         return (*found, Stretch(N, Q, M, S.Zero, start, self.named.length(ends, self.cut.given)))
 
@@ -154,8 +177,12 @@ def solve_statics(named: NamedFrame, given: Givens) -> Statics:
     return Statics.of(named, given).solved()
 
 
-def _dot(first: Vector, second: Vector) -> Expr:
-    return multiplied_out(first[0] * second[0] + first[1] * second[1])
+def _shares(actions: Iterable[Action], axis: Vector) -> list[_Share]:
+    return [(action, share) for action in actions if (share := action.share(axis)) is not S.Zero]
+
+
+def _arms(actions: Iterable[Action], point: Vector) -> list[_Share]:
+    return [(action, arm) for action in actions if (arm := action.arm(point)) is not S.Zero]
 
 
 def _solved(rows: Sequence[Sequence[Expr]], constants: Sequence[Expr]) -> list[Expr]:

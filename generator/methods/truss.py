@@ -120,6 +120,8 @@ def _go_round_joints(board: Board, statics: Statics) -> Statics:
     cut = statics.cut
     left = [name for name in cut.unknowns if name not in statics.forces]
     moves = list(_moves(statics, [(piece,) for piece in statics.planner.whole], left))
+    if not moves:
+        return statics
     board.step(say("joints.title"), say("joints.why"))
     carrying = [a for a in cut.constraints if a.unknown in left or statics.value(a.unknown) != 0]
     panels = tuple(

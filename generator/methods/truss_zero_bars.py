@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from lastfall.generator.mechanics.frame import Force
 from lastfall.generator.mechanics.graph import Ends
+from lastfall.generator.methods.frame_cut import dot
 from lastfall.generator.named_frame import NamedFrame, Vector
-from lastfall.generator.notation.algebra import multiplied_out
 
 
 class Finding(NamedTuple):
@@ -19,10 +19,15 @@ def zero_bars(named: NamedFrame) -> list[Finding]:
     """Each finding may rest on those before it."""
     findings: list[Finding] = []
     left = list(named.bars)
-    while finding := next(filter(None, (_at_joint(named, node, left) for node in named.frame.nodes)), None):
+    joints = [node for node in named.frame.nodes if not any(node in ends for ends in named.members)]
+    while finding := next(filter(None, (_at_joint(named, node, left) for node in joints)), None):
         findings.append(finding)
         left = [ends for ends in left if ends not in finding.bars]
     return findings
+
+
+def idle_bars(named: NamedFrame) -> list[Ends]:
+    return [ends for finding in zero_bars(named) for ends in finding.bars]
 
 
 def _at_joint(named: NamedFrame, node: str, left: list[Ends]) -> Finding | None:
@@ -40,4 +45,4 @@ def _at_joint(named: NamedFrame, node: str, left: list[Ends]) -> Finding | None:
 
 
 def _are_parallel(first: Vector, second: Vector) -> bool:
-    return bool(multiplied_out(first[0] * second[1] - first[1] * second[0]) == 0)
+    return bool(dot(first, (second[1], -second[0])) == 0)

@@ -17,7 +17,7 @@ _ONE_PIECE = ("portal", "overhang", "inclined", "step", "tee", "gallows")
 _HINGED = ("three-hinged", "three-hinged-stepped", "three-hinged-inclined", "gable", "half-frame", "clamped")
 _TRUSSES = {
     "box": "CE EG CG GD GH DH",
-    "posts": "CE EG CG BG GH DH",
+    "posts": "CE EG BG GD GH DH",
     "warren": "CE BE EG BG GH DH",
 }
 _SPANS = ((1, 2), (2, 1), (2, 2), (2, 3), (3, 1), (3, 2), (1, 3), (3, 3), (4, 2), (2, 4))
@@ -34,6 +34,8 @@ class Outline:
     bars: str = ""
     hinge: Mapping[str, str] = field(default_factory=dict)
     """By member: the node at which it is hinged."""
+    loaded: str = "ABCDG"
+    """The nodes between which a line load may act."""
 
     @property
     def member_ends(self) -> list[Ends]:
@@ -58,8 +60,8 @@ def draw_frame(draw: Draw, given: Givens) -> NamedFrame:
     outline = (_one_piece, _hinged, _with_truss)[draw.level - 1](draw)
     if draw.choice("mirrored", ("no", "yes")) == "yes":
         outline = outline.mirrored()
-    width = max(x for x, _ in outline.nodes.values())
-    grid = draw_grid(draw, given, [n for n in (0.5, 1, 1.5, 2) if 4 <= n * width <= 10] or [2])
+    extent = max(max(place) for place in outline.nodes.values())
+    grid = draw_grid(draw, given, [n for n in (1, 1.5, 2) if n == 1 or n * extent <= 9])
     loading = Loading(draw, given, grid)
     (_load_truss if outline.bars else _load_frame)(draw, loading, outline)
     members: list[Member | Bar] = [
@@ -115,19 +117,21 @@ def _hinged(draw: Draw) -> Outline:
     supports = {"A": "clamp", "B": "roller"} if shape == "clamped" else {"A": "pin", "B": "pin"}
     if shape == "half-frame":
         nodes = {"A": (0, 0), "C": (0, h), "G": (a + 1, h), "B": (a + b + 1, h), "D": (a + b + 2, h)}
-        return Outline(nodes, "AC CG GB BD", supports, hinge={"GB": "G"})
+        return Outline(nodes, "AC CG GB BD", supports, hinge={"GB": "G"}, loaded="GBD")
     run, h = draw.choice("leg", _LEGS) if shape == "three-hinged-inclined" else (0, h)
     a, b, rise = (4, 4, 3) if shape == "gable" else (a, b, 0)
     step = draw.choice("step", range(1, h)) if shape == "three-hinged-stepped" else 0
     right = run + a + b
     nodes = {"A": (0, 0), "C": (run, h), "G": (run + a, h + rise), "D": (right, h), "B": (right, step)}
-    return Outline(nodes, "AC CG GD DB", supports, hinge={"GD": "G"})
+    return Outline(
+        nodes, "AC CG GD DB", supports, hinge={"GD": "G"}, loaded="DB" if shape == "clamped" else "ABCDG"
+    )
 
 
 def _with_truss(draw: Draw) -> Outline:
     truss, support = draw.choice("truss", _TRUSSES), draw.choice("support", ("roller", "spring", "clamp"))
     a, b = draw.choice("spans", ((2, 2), (3, 2), (2, 3), (3, 3), (4, 2), (4, 4)))
-    h = draw.choice("height", (2, 3, 4))
+    h = draw.choice("height", (2, 3))
     top = h + draw.choice("depth", (1, 2))
     places = {"box": (0, Rational(a, 2), a + b), "posts": (0, a, a + b), "warren": (1, a + 1, a + b + 1)}
     nodes: dict[str, tuple[Number, Number]] = {"A": (0, 0), "C": (0, h), "B": (a, h), "D": (a + b, h)}
@@ -153,7 +157,8 @@ def _load_frame(draw: Draw, loading: Loading, outline: Outline) -> None:
     def runs_along(ends: Ends, axis: int) -> bool:
         return bool(nodes[ends[0]][1 - axis] == nodes[ends[1]][1 - axis])
 
-    member = _pick_member(draw, [e for e in outline.member_ends if runs_along(e, 0) or runs_along(e, 1)])
+    straight = [ends for ends in outline.member_ends if runs_along(ends, 0) or runs_along(ends, 1)]
+    member = _pick_member(draw, [ends for ends in straight if set(ends) <= set(outline.loaded)])
     shape = (
         draw.choice("line_load", ("uniform", "uniform", "rising", "falling")) if draw.level > 1 else "uniform"
     )
@@ -164,7 +169,9 @@ def _load_frame(draw: Draw, loading: Loading, outline: Outline) -> None:
         return is_wind or sum(runs_along(ends, 0) for ends in outline.member_ends if node in ends) < 2
 
     free = [node for node in nodes if node not in (*outline.supports, *outline.hinge.values())]
-    node = draw.choice("force_at", filter(has_room, free))
+    # An overhang without any load would be mere decoration.
+    idle_tips = [node for node in free if outline.members.count(node) == 1 and node not in member]
+    node = draw.choice("force_at", idle_tips or filter(has_room, free))
     loading.force("F", node, "down" if is_wind else draw.choice("force", ("left", "right")))
 
 

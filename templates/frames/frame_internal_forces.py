@@ -16,6 +16,7 @@ from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.mechanics.structure_residuals import residuals
 from lastfall.generator.methods.frame_reactions import find_reactions
 from lastfall.generator.methods.frame_sections import check_corner, find_section_forces
+from lastfall.generator.methods.truss_zero_bars import idle_bars
 from lastfall.generator.named_frame import NamedFrame, component_name, member_tex
 from lastfall.generator.template import template
 from lastfall.generator.text import Catalogue, Math, joined
@@ -28,18 +29,20 @@ say = Catalogue(__file__)
 
 _ASKED = {1: {"N": 1, "Q": 2, "M": 1}, 2: {"N": 2, "Q": 2, "M": 2}, 3: {"N": 2, "Q": 2, "M": 2}}
 _ASKED_BARS = 3
+_FRIENDLY_MULTIPLE = 5040  # of every denominator
 
 
 @template("frame-internal-forces", topic="frames", title=say("title"), modes=("numeric", "symbolic"))
 def frame_internal_forces(draw: Draw) -> Exercise:
     given = Givens(draw.mode)
     named = draw_frame(draw, given)
+    draw.require(len(idle_bars(named)) < _ASKED_BARS, "most bars carry nothing")
     solution = solve_frame(named.frame)
     reactions = reaction_values(named, solution)
     hinged = next((ends for ends, member in named.members.items() if member.hinges), None)
     inner = _hinge_values(named, given, solution, hinged) if hinged else _draw_bars(draw, named, solution)
     draw.require(all(value != 0 for value in (reactions | inner).values()), "a force that is asked is zero")
-    draw.require(draw.numeric or max(map(largest_integer, reactions.values())) < 100, "clumsy fractions")
+    draw.require(draw.numeric or all(map(_is_friendly, reactions.values())), "clumsy fractions")
     draw.require(not _peaks_under_triangle(named, given, solution), "an extremum of M needs a root")
     asked = {q: draw_end_forces(draw, named, solution, q, count) for q, count in _ASKED[draw.level].items()}
 
@@ -56,6 +59,8 @@ def frame_internal_forces(draw: Draw) -> Exercise:
         questions.append(Question(text, forces.add(inner)))
     answered = forces.answered
     questions += [Question(say(f"ask.{q}"), [force.part(answered) for force in asked[q]]) for q in asked]
+    # The pictures are made only on demand, and must then be the same every time.
+    sketch_seed = "".join(draw.shuffled("0123456789"))
     has_spring = any(support.type == "spring" for support in named.frame.supports)
     kind = "hinged" if hinged else "truss" if named.bars else "rigid"
     return Exercise(
@@ -68,8 +73,12 @@ def frame_internal_forces(draw: Draw) -> Exercise:
         mistakes=frame_mistakes(statics, forces.parts, [force for q in asked for force in asked[q]]),
         hints=[Paragraph(say("signs"))],
         residuals=lambda: residuals(solution).values(),
-        sketches=lambda: [which_is_moment(Draw(repr(reactions)), named, given, curves_of(solution))],
+        sketches=lambda: [which_is_moment(Draw(sketch_seed), named, given, curves_of(solution))],
     )
+
+
+def _is_friendly(value: Expr) -> bool:
+    return largest_integer(value) < 100 and _FRIENDLY_MULTIPLE % value.as_coeff_Mul()[0].q == 0
 
 
 def _hinge_values(named: NamedFrame, given: Givens, solution: FrameSolution, ends: Ends) -> dict[str, Expr]:
@@ -90,7 +99,7 @@ def _draw_bars(draw: Draw, named: NamedFrame, solution: FrameSolution) -> dict[s
     if not named.bars:
         return {}
     loaded = [ends for ends in named.bars if solution.members[ends].N != 0]
-    draw.require(len(loaded) > _ASKED_BARS, "most bars carry nothing")
+    draw.require(len(loaded) >= _ASKED_BARS, "most bars carry nothing")
     # Inclined bars come first: the others mostly just pass a load on.
     chosen = sorted(draw.shuffled(loaded), key=lambda ends: 0 in named.vector(*ends))[:_ASKED_BARS]
     return bar_values(named, solution, sorted(chosen, key=loaded.index))

@@ -14,7 +14,6 @@ from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.frame_statics import END, START, Statics
 from lastfall.generator.named_frame import NamedFrame, end_force_name
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.text import Catalogue
 from lastfall.templates.frames.force_parts import equilibrium_slips, telling
 
@@ -32,7 +31,7 @@ class EndForce(NamedTuple):
         return end_force_name(self.quantity, self.ends, self.node)
 
     def from_side(self, statics: Statics, side: int) -> Expr:
-        return multiplied_out(statics.from_side(self.quantity, self.ends, self.node, side).value)
+        return statics.at_end(self.quantity, self.ends, self.node, side)
 
     def part(self, answered: Statics) -> Part:
         ways = [self.from_side(answered, side) for side in (START, END)]

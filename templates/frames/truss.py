@@ -14,7 +14,7 @@ from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.mechanics.structure_residuals import residuals
 from lastfall.generator.methods.frame_statics import Statics
 from lastfall.generator.methods.truss import solve_truss
-from lastfall.generator.methods.truss_zero_bars import zero_bars
+from lastfall.generator.methods.truss_zero_bars import idle_bars
 from lastfall.generator.named_frame import NamedFrame
 from lastfall.generator.template import template
 from lastfall.generator.text import Catalogue, listed
@@ -39,7 +39,7 @@ _ASKED_AT_JOINTS = {1: 2, 2: 3, 3: 4}
 def truss(draw: Draw) -> Exercise:
     given = Givens(draw.mode)
     named, cuts = draw_truss(draw, given)
-    idle = [ends for finding in zero_bars(named) for ends in finding.bars]
+    idle = idle_bars(named)
     draw.require(len(idle) in _ZERO_BARS[draw.level], "too few or too many zero-force bars")
     cuts = [cut for cut in cuts if not any(ends in idle for ends in cut)]
     draw.require(cuts, "every section meets a zero-force bar")
@@ -92,10 +92,10 @@ def _zero_bar_choice(
 def _mistakes(statics: Statics, parts: Sequence[Part], cut: Sequence[str]) -> list[Mistake]:
     names = [part.name for part in parts]
     reactions = {reaction.name: statics.value(reaction.name) for reaction in statics.named.reactions}
-    wrong = {
-        code: {name: slipped.solved({r: slipped.forces[r] for r in reactions}).value(name) for name in names}
-        for code, slipped in equilibrium_slips(statics).items()
-    }
+    wrong = {}
+    for code, slipped in equilibrium_slips(statics).items():
+        carried_on = statics.solved({name: slipped.forces[name] for name in reactions})
+        wrong[code] = {name: carried_on.value(name) for name in names}
     unloaded = replace(statics, loads=()).solved(reactions)
     in_section = {"load_left_out": {name: unloaded.value(name) for name in cut}}
     angles = angle_slips(statics, (name for name in names if name not in reactions))

@@ -25,7 +25,7 @@ _PROFILES: dict[int, dict[str, tuple[int, ...]]] = {
         "hall": (1, 2, 2, 1),
     },
 }
-_CELLS = ((1, 1), (4, 3), (4, 3), (2, 1), (3, 2))
+_CELLS = ((1, 1), (4, 3), (4, 3), (2, 1), (3, 2), (3, 1))
 _NAMES = "CDEGKL"
 
 
@@ -46,7 +46,7 @@ def draw_truss(draw: Draw, given: Givens) -> Truss:
     second = {"simple": (last, 0), "overhang": (last - 1, 0)}.get(bearing, (0, heights[0]))
     names = {(0, 0): "A", second: "B"}
     names |= dict(zip((joint for joint in joints if joint not in names), _NAMES, strict=False))
-    cell = draw.choice("cell", _CELLS)
+    cell = draw.choice("cell", [(w, h) for w, h in _CELLS if 0.5 <= max(heights) * h / w <= 1.5])
     places = _draw_places(draw, {names[joint]: joint for joint in joints}, cell, bearing)
     pairs = [
         pair
