@@ -42,12 +42,18 @@ def choose_engine(choice: EngineChoice, sheet: Sheet) -> Engine:
     if choice == "none":
         return Engine("none", "Engine: none, so there are .tex files and no new PDFs.")
     if choice == "builtin":
-        return Engine("builtin", "Engine: builtin.")
+        return Engine("builtin", f"Engine: builtin.{_unused_layouts(sheet)}")
     program = next(filter(shutil.which, _TEX_PROGRAMS), "")
     if choice == "auto" and (fault := _fault(program, sheet)):
-        return Engine("builtin", f"Engine: builtin, since {fault}.")
+        return Engine("builtin", f"Engine: builtin, since {fault}.{_unused_layouts(sheet)}")
     program = program or _TEX_PROGRAMS[0]
     return Engine(program, f"Engine: latex ({program}).")
+
+
+def _unused_layouts(sheet: Sheet) -> str:
+    own = sorted(sheet.layout_folder.glob("*.tex")) if sheet.layout_folder else []
+    names = [path.name for path in own if not path.with_suffix(".typ").exists()]
+    return f" It reads .typ layouts, so the PDFs do not show your {', '.join(names)}." if names else ""
 
 
 def _fault(program: str, sheet: Sheet) -> str:

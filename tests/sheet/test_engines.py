@@ -53,10 +53,9 @@ def test_a_damaged_pdf_is_named(desk):
 def test_auto_passes_over_an_installation_that_lacks_a_package(desk):
     desk.layout("style.tex", r"\usepackage{notinstalled}")
     desk.write('layouts = "own"')
-    assert (
-        "builtin, since pdflatex fails: LaTeX Error: File `notinstalled.sty'"
-        in desk.build(engine="auto").stderr
-    )
+    remarks = desk.build(engine="auto").stderr
+    assert "builtin, since pdflatex fails: LaTeX Error: File `notinstalled.sty'" in remarks
+    assert "do not show your style.tex" in remarks
 
 
 @pytest.mark.tex
