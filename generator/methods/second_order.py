@@ -1,0 +1,246 @@
+"""An eccentrically compressed column by second-order theory, up to its buckling load."""
+
+import math
+from functools import cached_property
+
+import sympy
+from sympy import Add, Dummy, Expr, Float, Mul, S, Symbol, factor_terms
+
+from lastfall.generator.board import Board
+from lastfall.generator.figures.column import load_deflection_figure
+from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.column_buckling import ANGLE, COS, SIN
+from lastfall.generator.mechanics.symbols import X
+from lastfall.generator.methods.buckling_determinant import Buckling, solve_determinant, wave_at
+from lastfall.generator.methods.column_conditions import (
+    Conditions,
+    angle_name,
+    by_name,
+    write_general_solution,
+)
+from lastfall.generator.methods.column_equations import (
+    CONSTANTS,
+    COS_X,
+    MU_X,
+    SIN_X,
+    TO_END,
+    A,
+    B,
+    C,
+    D,
+    along,
+    tidied,
+)
+from lastfall.generator.named_column import NamedColumn
+from lastfall.generator.notation.algebra import multiplied_out
+from lastfall.generator.notation.approx import approx
+from lastfall.generator.notation.terms import Quantity, Term, Unknown, cos, sin, sqrt, term, total
+from lastfall.generator.text import Catalogue, Math
+
+say = Catalogue(__file__)
+
+UNITS = {"w": "mm", "phi": "rad", "M": "kNm", "Q": "kN"}
+NAMES = {"w": "w", "phi": "w'", "M": "M", "Q": "Q"}
+
+
+def keep_below(given: Givens, load: Quantity, critical: Expr) -> None:
+    """Makes a load that is a symbol stay below the buckling load, in checks and in grading."""
+    given.samples[load.value] = given.approx(critical) / 2
+    given.bound(load, 0, critical * 4 / 5)
+
+
+class SecondOrder:
+    """Writes the steps up to the constants. The methods add further steps.
+
+    Results are closed forms in mu, or decimals where the load makes mu times the length a number.
+    """
+
+    def __init__(self, board: Board, named: NamedColumn) -> None:
+        self.board, self.named, self.given = board, named, board.given
+        column = named.column
+        write_general_solution(board, named)
+        self.is_evaluated = bool(self.given.spelled_out(column.load * column.length**2 / column.EI).is_number)
+        self.mu, self.angle = self._parameter()
+        self.conditions = Conditions(board, named, self.angle, UNITS["w"])
+        self._forms = self.conditions.reduction.constants
+        hinged = column.ends[0] == column.ends[1] and named.offsets[0] == named.offsets[1]
+        self.is_symmetric = hinged and column.ends[0].type == "pin" and column.ends[0].k_phi == 0
+        self._find_constants()
+
+    @property
+    def constants(self) -> list[Term]:
+        """A, B, C and D; those that vanish drop out of formulas."""
+        return [term(0) if each.value == 0 else each for each in self.conditions.unknowns.values()]
+
+    def curve(self, quantity: str = "w", boxed: bool = True) -> None:
+        """Boxes `w(x)` or `M(x)`."""
+        self.board.step(say(f"curve.{quantity}.title"), say(f"curve.{quantity}.why"))
+        formula, name = self.formula(quantity, self.mu * X), f"{NAMES[quantity]}(x)"
+        if self.is_evaluated:
+            unit = UNITS[quantity] if quantity != "w" else self.given.notation.length
+            self.board.derive(
+                name,
+                formula.value,
+                unit,
+                boxed=boxed,
+                law=by_name(self.board, formula),
+                result=multiplied_out(formula.value),
+            )
+            if self.given.numeric:
+                self.board.say(say("curve.units", unit=self.given.notation.length))
+            return
+        form = self._inner_form(quantity)
+        if self.is_symmetric or form.has(TO_END):
+            self.board.say(say("curve.symmetric" if self.is_symmetric else "curve.from_end"))
+        closed = self._closed(quantity, form, X)
+        self.board.derive(name, closed, boxed=boxed, law=by_name(self.board, formula), result=closed)
+        self.board.claims.append(self.board.claims[-1]._replace(left=formula))
+
+    def value_at(self, quantity: str, place: Expr, *, boxed: bool = False) -> Quantity:
+        """One line in the current step, named by `value_name`."""
+        name, unit = value_name(self.named, quantity, place), UNITS[quantity]
+        share = place / self.named.column.length
+        if share in (0, 1):
+            waves = {COS_X: COS, SIN_X: SIN, MU_X: ANGLE} if share else {COS_X: 1, SIN_X: 0, MU_X: 0}
+            form = tidied(_wave(quantity).xreplace(waves).xreplace(self._forms))
+        elif self.is_evaluated and not (self.is_symmetric and share == S.Half):
+            return self.board.derive(name, self.formula(quantity, self.mu * term(place)), unit, boxed=boxed)
+        else:
+            form = self._inner_form(quantity)
+        if not self.is_evaluated:
+            closed = self._closed(quantity, form, place)
+            return self.board.derive(name, closed, boxed=boxed, result=closed)
+        formula = self._size(quantity) * self.conditions.term(
+            self.upright(form.xreplace({MU_X: share * ANGLE}))
+        )
+        return self.board.derive(name, formula, unit, boxed=boxed)
+
+    def formula(self, quantity: str, angle: Term) -> Term:
+        """The general solution with the constants, where mu x is `angle`."""
+        a, b, c, d = self.constants
+        if quantity in ("w", "M"):
+            summands = [a * cos(angle), b * sin(angle), *([c * angle, d] if quantity == "w" else [])]
+        else:
+            summands = [b * cos(angle), -a * sin(angle), *([c] if quantity == "phi" else [])]
+        return self._size(quantity) * total(summands)
+
+    def buckling_load(self) -> Buckling:
+        self.board.step(say("critical.title"), say("critical.why"))
+        return solve_determinant(self.conditions, Unknown(self.angle.name, ""))
+
+    def plot(self, buckling: Buckling) -> None:
+        """The load over the largest deflection."""
+        self.board.step(say("plot.title"), say("plot.why"))
+        critical = self.given.approx(buckling.angle)
+        share = (self.given.approx(self.angle) / critical) ** 2 if self.is_evaluated else None
+        figure = load_deflection_figure(
+            self.named,
+            lambda part: self._largest_deflection(critical * math.sqrt(part)),
+            buckling.load,
+            share,
+        )
+        self.board.show(figure)
+
+    def _parameter(self) -> tuple[Quantity, Quantity]:
+        size = self.named.size
+        root = sqrt(size("P") / size("EI"))
+        if not self.is_evaluated:
+            mu = self.given.abbreviate("mu", root, "1/m")
+            return mu, Quantity(angle_name(self.named), mu.value * self.named.column.length)
+        number = Float(self.given.approx(root * size("l")))
+        self.board.say(say("parameter"))
+        name, value = angle_name(self.named), number / self.named.column.length
+        if self.given.numeric:
+            mu = self.board.derive(r"\mu", root, "m^-1", boxed=True, result=value)
+            return mu, self.board.derive(name, mu * size("l"), "", law="")
+        load = Quantity("P", self.given.spelled_out(self.named.column.load))
+        return Quantity(r"\mu", value), self.board.derive(
+            name, size("l") * sqrt(load / size("EI")), result=number
+        )
+
+    def _find_constants(self) -> None:
+        board, conditions = self.board, self.conditions
+        board.step(say("constants.title"), say("constants.why"))
+        remaining = conditions.reduce()
+        references = Math(r",\ ".join(equation.reference for equation in remaining))
+        board.say(say("constants.solve", equations=references))
+        reduction = conditions.reduction
+        later = {constant: value for _, constant, value in reversed(reduction.substitutions)}
+        for constant in (*reduction.unknowns, *later):
+            unknown, form = conditions.unknowns[constant], self._forms[constant]
+            if form == 0 or (self.is_symmetric and constant == C):
+                unknown.resolve(S.Zero)
+                if constant not in later:
+                    board.equation(unknown, 0)
+            elif not self.given.numeric and later.get(constant) == form and not form.has(ANGLE):
+                unknown.resolve(conditions.term(form).value)  # it stands on the board already
+            elif self.is_evaluated:
+                board.settle(unknown, conditions.term(later.get(constant) or self.upright(form)))
+            else:
+                closed = self._closed("w", form, S.Zero)
+                unknown.resolve(board.derive(unknown.name, closed, result=closed).value)
+
+    def _size(self, quantity: str) -> Term:
+        load = self.named.size("P")
+        return {"w": term(1), "phi": self.mu, "M": load, "Q": load * self.mu}[quantity]
+
+    def _inner_form(self, quantity: str) -> Expr:
+        if not self.is_symmetric:
+            rest, wave = _wave(quantity).as_independent(COS_X, SIN_X, as_Add=True)
+            return along(wave.xreplace(self._forms), rest.xreplace(self._forms))
+        from_middle = MU_X - ANGLE / 2
+        shape = sympy.cos(from_middle) if quantity in ("w", "M") else -sympy.sin(from_middle)
+        return self._forms[A] * (shape / sympy.cos(ANGLE / 2) - int(quantity == "w"))
+
+    def _closed(self, quantity: str, form: Expr, place: Expr) -> Expr:
+        values = {symbol: each.value for symbol, each in self.conditions.terms.items()}
+        values |= {MU_X: self.mu.value * place, TO_END: self.mu.value * (self.named.column.length - place)}
+        ratio, rest = _common_factor_out(form.xreplace(values)).as_coeff_Mul()
+        return self.upright(Mul(ratio, self._size(quantity).value, rest))
+
+    def upright(self, value: Expr) -> Expr:
+        """With a positive denominator, and a leading minus moved into the bracket."""
+
+        def number(symbol: Symbol) -> float:
+            return self._numbers[symbol] if symbol in self._numbers else self.given.approx(symbol)
+
+        ratio, rest = value.as_coeff_Mul()
+        factors = list(Mul.make_args(rest))
+        for index, (base, power) in enumerate(factor.as_base_exp() for factor in factors):
+            if base.is_Add and power == -1 and approx(base, number) < 0:
+                ratio, factors[index] = -ratio, 1 / -base
+        brackets = [index for index, factor in enumerate(factors) if isinstance(factor, Add)]
+        if brackets and ratio < 0:
+            ratio, factors[brackets[-1]] = -ratio, -factors[brackets[-1]]
+        return Mul(ratio, *factors)
+
+    @cached_property
+    def _numbers(self) -> dict[Expr, float]:
+        terms = self.conditions.terms
+        return {symbol: self.given.approx(terms[symbol]) for symbol in terms if symbol not in CONSTANTS}
+
+    def _largest_deflection(self, angle: float) -> float:
+        numbers = self._numbers | {ANGLE: angle, COS: math.cos(angle), SIN: math.sin(angle)}
+        constants = [approx(self._forms[constant], numbers.__getitem__) for constant in CONSTANTS]
+        return max(abs(wave_at(constants, angle * n / 48)) for n in range(49))
+
+
+def value_name(named: NamedColumn, quantity: str, place: Expr) -> str:
+    """`w(l/2)`: places are shares of the length in numeric mode too."""
+    if named.given.numeric:
+        place = place / named.column.length * Symbol("l", positive=True)
+    ratio, rest = place.as_coeff_Mul(rational=True)
+    tex = named.given.tex(ratio.p * rest)
+    return f"{NAMES[quantity]}({tex if ratio.q == 1 else f'{tex}/{ratio.q}'})"
+
+
+def _common_factor_out(value: Expr) -> Expr:
+    """Arguments of sines and cosines stay as they are."""
+    marks = {wave: Dummy() for wave in sorted(value.atoms(sympy.sin, sympy.cos), key=str)}
+    return factor_terms(value.xreplace(marks)).xreplace({mark: wave for wave, mark in marks.items()})
+
+
+def _wave(quantity: str) -> Expr:
+    if quantity in ("w", "M"):
+        return A * COS_X + B * SIN_X + int(quantity == "w") * (C * MU_X + D)
+    return B * COS_X - A * SIN_X + int(quantity == "phi") * C

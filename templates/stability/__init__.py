@@ -1,0 +1,1 @@
+"""Columns: second-order theory and buckling."""
