@@ -4,21 +4,9 @@ from collections.abc import Mapping
 from fractions import Fraction
 
 from lastfall.grader.evaluate import evaluate, precision
+from lastfall.grader.kinds import CALL, DIVISOR, FOEPPL, NEGATIVE, NUMBER, POWER, PRODUCT, SUM, SYMBOL, UNIT
 from lastfall.grader.limits import Unreadable
-from lastfall.grader.tree import (
-    CALL,
-    DIVISOR,
-    FOEPPL,
-    NEGATIVE,
-    NUMBER,
-    POWER,
-    PRODUCT,
-    SUM,
-    SYMBOL,
-    UNIT,
-    Node,
-    symbols_in,
-)
+from lastfall.grader.tree import Node, symbols_in
 from lastfall.grader.units import DIMENSIONLESS, UNITS, Dimension
 
 MIXED = Dimension(temperature=Fraction(1, 10**9 + 7))

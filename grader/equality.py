@@ -17,11 +17,12 @@ from lastfall.grader.evaluate import (
     power,
     precision,
 )
+from lastfall.grader.kinds import FOEPPL, NEGATIVE, PRODUCT, SUM
 from lastfall.grader.limits import Unreadable
 from lastfall.grader.sampling import Sampler
 from lastfall.grader.terms import NOTHING, Expander, Monomial, Terms, TooManyTerms, differing, is_polynomial
 from lastfall.grader.tolerance import Bounds
-from lastfall.grader.tree import FOEPPL, NEGATIVE, PRODUCT, SUM, Node, walk
+from lastfall.grader.tree import Node, walk
 
 # Two different smooth formulas do not agree to 30 digits by chance. One with kinks may, on part of the range.
 _FEW_POINTS, _MANY_POINTS = 3, 40

@@ -6,21 +6,9 @@ from contextlib import AbstractContextManager
 from decimal import Decimal
 from functools import lru_cache
 
+from lastfall.grader.kinds import CALL, DIVISOR, FOEPPL, NEGATIVE, NUMBER, POWER, PRODUCT, SUM, SYMBOL, UNIT
 from lastfall.grader.limits import MAX_EXPONENT, MAX_MAGNITUDE, TooLarge, Undefined
-from lastfall.grader.tree import (
-    CALL,
-    DIVISOR,
-    FOEPPL,
-    NEGATIVE,
-    NUMBER,
-    POWER,
-    PRODUCT,
-    SUM,
-    SYMBOL,
-    UNIT,
-    Node,
-    walk,
-)
+from lastfall.grader.tree import Node, walk
 from lastfall.grader.units import PI, UNITS
 
 Point = Mapping[str, Decimal]

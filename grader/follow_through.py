@@ -4,12 +4,13 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from lastfall.grader.evaluate import cost_of
+from lastfall.grader.evaluate import agree, cost_of, digits_for, evaluate, precision
 from lastfall.grader.formulas import FormulaQuestion, Pairs
 from lastfall.grader.limits import Unreadable
 from lastfall.grader.quantities import NumberQuestion
 from lastfall.grader.question import Question
 from lastfall.grader.reading.reader import Reader
+from lastfall.grader.sampling import Sampler
 from lastfall.grader.spec import EarlierAnswer, FollowThrough, PartSpec
 from lastfall.grader.tree import Node, number, substitute, symbols_in
 
@@ -105,10 +106,21 @@ class _Rule:
             if cost_of(result) > _MAX_COST:
                 return []
             if isinstance(self._question, NumberQuestion):
-                return [] if symbols_in(result) else [number(self._question.value_of(result))]
+                return _as_number(result)
         except Unreadable:
             return []
         return [result]
+
+
+def _as_number(result: Node) -> list[Node]:
+    """An angle may follow from formulas, whose symbols must then cancel."""
+    names = symbols_in(result)
+    with precision(digits_for(result)):
+        if not names:
+            return [number(evaluate(result, {}))]
+        values = [value for _, value in Sampler(names, []).samples(result, 3, attempts=12)]
+        is_constant = len(values) > 1 and all(agree(values[0], value) for value in values)
+    return [number(values[0])] if is_constant else []
 
 
 def _read_at(source: EarlierAnswer, question: Question, value: Node) -> Node:

@@ -8,6 +8,7 @@ from lastfall.grader.equality import Comparison
 from lastfall.grader.errors import LastfallError
 from lastfall.grader.evaluate import Point, digits_for, evaluate, precision
 from lastfall.grader.formula_faults import fault_of, missing_symbols
+from lastfall.grader.kinds import NEGATIVE, SUM, SYMBOL
 from lastfall.grader.limits import Undefined
 from lastfall.grader.question import Fault, Question, Reading
 from lastfall.grader.reading.reader import Reader
@@ -15,17 +16,7 @@ from lastfall.grader.reading.unit_text import unit_tree
 from lastfall.grader.sampling import Sampler, parse_ranges
 from lastfall.grader.spec import Tolerance
 from lastfall.grader.tolerance import bounds_for
-from lastfall.grader.tree import (
-    NEGATIVE,
-    SUM,
-    SYMBOL,
-    Node,
-    divisor,
-    has_decimals,
-    product,
-    symbols_in,
-    unit_of,
-)
+from lastfall.grader.tree import Node, divisor, has_decimals, product, symbols_in, unit_of
 from lastfall.grader.units import DIMENSIONLESS, Dimension, parse_unit
 
 Pairs = tuple[tuple[str, str], ...]

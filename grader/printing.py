@@ -1,7 +1,6 @@
 """A reading as plain text that reads back the same, and as LaTeX."""
 
-from lastfall.grader.reading.names import GREEK, base_and_index
-from lastfall.grader.tree import (
+from lastfall.grader.kinds import (
     CALL,
     CONSTANT,
     DIVISOR,
@@ -13,8 +12,9 @@ from lastfall.grader.tree import (
     SUM,
     SYMBOL,
     UNIT,
-    Node,
 )
+from lastfall.grader.reading.names import GREEK, base_and_index
+from lastfall.grader.tree import Node
 
 _LATEX_UNITS = {"deg": r"{}^\circ", "%": r"\%", "‰": r"\text{‰}", "μm": r"\mu\mathrm{m}"}
 _LIKE_LATIN = "ΑΒΕΖΗΙΚΜΝΟΡΤΧο"

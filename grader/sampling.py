@@ -9,9 +9,10 @@ from zlib import crc32
 
 from lastfall.grader.errors import LastfallError
 from lastfall.grader.evaluate import Point, cost_of, evaluate, precision
+from lastfall.grader.kinds import SYMBOL
 from lastfall.grader.limits import Unreadable
 from lastfall.grader.reading.reader import Reader
-from lastfall.grader.tree import SYMBOL, Node, symbols_in
+from lastfall.grader.tree import Node, symbols_in
 
 _ATTEMPTS = 400
 _BUDGET = 60_000

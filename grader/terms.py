@@ -6,19 +6,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from lastfall.grader.evaluate import UNITY, ZERO, Point, call, cost_of, evaluate, is_residue, power
+from lastfall.grader.kinds import CALL, DIVISOR, FOEPPL, NEGATIVE, POWER, PRODUCT, SUM, SYMBOL
 from lastfall.grader.limits import Undefined
 from lastfall.grader.tolerance import Bounds
-from lastfall.grader.tree import (
-    CALL,
-    DIVISOR,
-    FOEPPL,
-    NEGATIVE,
-    POWER,
-    PRODUCT,
-    SUM,
-    SYMBOL,
-    Node,
-)
+from lastfall.grader.tree import Node
 
 Exponent = int | Fraction
 Monomial = tuple[tuple[str, Exponent], ...]

@@ -3,9 +3,20 @@
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 
+from lastfall.grader.kinds import (
+    CALL,
+    DIVISOR,
+    FOEPPL,
+    NUMBER,
+    POWER,
+    PRODUCT,
+    SYMBOL,
+    UNIT,
+)
+
 
 class Node:
-    """`kind` is one of the constants below; `text` is a leaf's spelling or a function's name."""
+    """`kind` is one of those in `kinds`; `text` is a leaf's spelling or a function's name."""
 
     __slots__ = ("children", "kind", "text", "value")
 
@@ -19,24 +30,6 @@ class Node:
 
     def with_children(self, children: Sequence["Node"]) -> "Node":
         return Node(self.kind, children, self.text)
-
-
-NUMBER = "number"
-SYMBOL = "symbol"
-CONSTANT = "constant"
-UNIT = "unit"
-SUM = "sum"
-NEGATIVE = "negative"
-PRODUCT = "product"
-DIVISOR = "divisor"
-"""A factor of a product that stands below the line."""
-POWER = "power"
-CALL = "call"
-EITHER = "either"
-"""Several readings of one piece of text, the likeliest first. Only the reader sees it."""
-
-FOEPPL = "foeppl"
-"""The call that stands for `<base>^exponent`."""
 
 
 def number(value: Decimal | int) -> Node:

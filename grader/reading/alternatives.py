@@ -5,7 +5,8 @@ from itertools import chain, islice, product
 from typing import TypeVar
 
 from lastfall.grader.dimensions import MIXED, Dimensions, fits, is_zero
-from lastfall.grader.tree import EITHER, SUM, Node
+from lastfall.grader.kinds import EITHER, SUM
+from lastfall.grader.tree import Node
 
 Option = TypeVar("Option")
 

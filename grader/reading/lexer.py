@@ -3,11 +3,12 @@
 import re
 from typing import NamedTuple
 
+from lastfall.grader.kinds import CALL, CONSTANT, NUMBER, UNIT
 from lastfall.grader.limits import Unreadable
 from lastfall.grader.reading.names import Name, Vocabulary
 from lastfall.grader.reading.numerals import read_numeral
 from lastfall.grader.reading.typography import Text
-from lastfall.grader.tree import CALL, CONSTANT, NUMBER, ONE, UNIT, Node
+from lastfall.grader.tree import ONE, Node
 
 END = "end"
 FRACTION = "\\frac"

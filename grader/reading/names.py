@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
+from lastfall.grader.kinds import CALL, CONSTANT, SYMBOL, UNIT
 from lastfall.grader.limits import Unreadable
-from lastfall.grader.tree import CALL, CONSTANT, SYMBOL, UNIT
 from lastfall.grader.units import spellings
 
 _GREEK_NAMES = (

@@ -4,8 +4,9 @@ import re
 from decimal import Decimal
 from typing import NamedTuple
 
+from lastfall.grader.kinds import NUMBER
 from lastfall.grader.limits import MAX_MAGNITUDE, TooLarge, Unreadable
-from lastfall.grader.tree import NUMBER, Node
+from lastfall.grader.tree import Node
 
 _DIGITS = re.compile(r"[.,]?[0-9]+(?:[.,'][0-9]+)*")
 _POWER_OF_TEN = re.compile(r"\.?[eE][-+]?[0-9]+| [eE][-+]?[0-9]+")

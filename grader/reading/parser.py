@@ -12,27 +12,12 @@ How much of a run after "/" stands below the line is left open, as a node of the
 from itertools import chain
 from typing import NamedTuple
 
+from lastfall.grader.kinds import CALL, CONSTANT, EITHER, FOEPPL, NEGATIVE, NUMBER, POWER, SUM, SYMBOL, UNIT
 from lastfall.grader.limits import MAX_NESTING, Unreadable
 from lastfall.grader.reading.alternatives import combinations
 from lastfall.grader.reading.lexer import END, FRACTION, Token
 from lastfall.grader.reading.names import FUNCTIONS_OF_TWO, TRIGONOMETRIC
-from lastfall.grader.tree import (
-    CALL,
-    CONSTANT,
-    EITHER,
-    FOEPPL,
-    NEGATIVE,
-    NUMBER,
-    ONE,
-    POWER,
-    SUM,
-    SYMBOL,
-    UNIT,
-    Node,
-    divisor,
-    number,
-    product,
-)
+from lastfall.grader.tree import ONE, Node, divisor, number, product
 
 CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">", "|": "|"}
 _LEAVES = (NUMBER, SYMBOL, CONSTANT, UNIT)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 
 from lastfall.grader.dimensions import Dimensions
+from lastfall.grader.kinds import EITHER, SYMBOL
 from lastfall.grader.limits import MAX_LENGTH, Unreadable
 from lastfall.grader.messages import blaming
 from lastfall.grader.reading.alternatives import whole_readings
@@ -14,17 +15,7 @@ from lastfall.grader.reading.names import Vocabulary, factors_of
 from lastfall.grader.reading.parser import parse
 from lastfall.grader.reading.typography import Text, plain
 from lastfall.grader.reading.unit_text import split_unit
-from lastfall.grader.tree import (
-    EITHER,
-    SYMBOL,
-    Node,
-    divisor,
-    number,
-    product,
-    substitute,
-    symbols_in,
-    walk,
-)
+from lastfall.grader.tree import Node, divisor, number, product, substitute, symbols_in, walk
 from lastfall.grader.units import Dimension
 
 _MAX_READINGS = 32

@@ -4,6 +4,7 @@ from fractions import Fraction
 from functools import cache, lru_cache
 
 from lastfall.grader.dimensions import Dimensions
+from lastfall.grader.kinds import CALL, DIVISOR, NEGATIVE, NUMBER, POWER, PRODUCT, UNIT
 from lastfall.grader.limits import Unreadable
 from lastfall.grader.messages import blaming
 from lastfall.grader.reading.alternatives import whole_readings
@@ -11,7 +12,7 @@ from lastfall.grader.reading.lexer import END, FRACTION, Token, tokenize
 from lastfall.grader.reading.names import Vocabulary
 from lastfall.grader.reading.parser import parse
 from lastfall.grader.reading.typography import plain
-from lastfall.grader.tree import CALL, DIVISOR, NEGATIVE, NUMBER, ONE, POWER, PRODUCT, UNIT, Node
+from lastfall.grader.tree import ONE, Node
 from lastfall.grader.units import DIMENSIONLESS, UNITS, Unit
 
 _OPENERS, _CLOSERS = ("(", "[", "{"), (")", "]", "}")

@@ -52,6 +52,14 @@ def test_term_that_cancels_but_for_the_keys_rounding():
     assert outcomes({"A": NUMERIC["A"], "curve": curve}, A="6", curve="x")[1] == "follow_through"
 
 
+def test_number_follows_from_formulas_whose_symbols_cancel():
+    moment = PartSpec("formula", "a^4", symbols={"a": "m", "b": "m"})
+    angle = PartSpec("number", "45 deg", follows=follows("180/pi*atan(u/v)", u="u", v="v"))
+    parts = {"u": moment, "v": moment, "angle": angle}
+    assert outcomes(parts, u="√3a^4", v="a^4", angle="60°")[2] == "follow_through"
+    assert outcomes(parts, u="√3a^3b", v="a^4", angle="60°")[2] == "incorrect"
+
+
 def test_any_route_counts():
     assert outcomes(NUMERIC, A="10", B="13", curve="-2,5x^2+7x+12") == [
         "correct",
