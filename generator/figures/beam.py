@@ -3,204 +3,147 @@
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
-from sympy import Expr
+from sympy import Expr, S
 
 from lastfall.generator.document import Figure
-from lastfall.generator.drawing import Point
+from lastfall.generator.drawing import Drawing, Point
 from lastfall.generator.figures import loads, supports
+from lastfall.generator.figures.beam_loads import draw_loads
+from lastfall.generator.figures.beam_sketch import BeamSketch, small
+from lastfall.generator.figures.beam_words import describe
 from lastfall.generator.figures.diagrams import Stretch, diagram_title, draw_diagram, ordinate_range
-from lastfall.generator.figures.dimensions import axes, dimension_chain
-from lastfall.generator.figures.scene import DOWN, LEFT, MEDIUM, RIGHT, THICK, THIN, UP, Scene
+from lastfall.generator.figures.dimensions import dimension_chain
+from lastfall.generator.figures.scene import DOWN, LEFT, MEDIUM, RIGHT, THIN, UP, Scene
 from lastfall.generator.givens import Givens
-from lastfall.generator.mechanics.beam import Couple, Force, LineLoad, Support
 from lastfall.generator.mechanics.beam_solver import BeamSolution
-from lastfall.generator.mechanics.symbols import X
-from lastfall.generator.named_beam import NamedBeam, couple_name, force_name
-from lastfall.generator.notation.terms import Negative, Term, View
-from lastfall.generator.text import Catalogue, Inline, Math, joined, listed
+from lastfall.generator.named_beam import NamedBeam, field_ends, has_axial_forces, hinge_force_names, in_order
+from lastfall.generator.text import Catalogue, Math, listed
 
 say = Catalogue(__file__)
 
-
-class BeamSketch:
-    """Draws the pieces of one beam into a scene, `width` centimetres long."""
-
-    def __init__(self, named: NamedBeam, given: Givens, width: float = 8.0) -> None:
-        self.named, self.beam, self.given, self.width = named, named.beam, given, width
-        self.scene = Scene()
-        self.scene.line(0, width, pen=THICK)
-
-    def point(self, x: Expr) -> Point:
-        return complex(self.width * self.given.approx(x) / self.given.approx(self.beam.length))
-
-    def outward(self, x: Expr) -> Point:
-        """Away from the beam at its ends, and 0 in between."""
-        return LEFT if x == 0 else RIGHT if x == self.beam.length else 0j
-
-    def magnitude(self, size: Term) -> str:
-        """An arrow's direction shows the sign."""
-        unsigned = size.inner if isinstance(size, Negative) else size
-        return unsigned.fragment(View(self.given.notation, values=False)).tex.replace(r"\frac", r"\tfrac")
-
-    def draw_supports(self) -> None:
-        for support in self.beam.supports:
-            self._draw_support(support)
-        for at in self.beam.hinges:
-            supports.hinge(self.scene, self.point(at))
-
-    def _draw_support(self, support: Support) -> None:
-        scene, at, outward = self.scene, self.point(support.at), self.outward(support.at)
-        if support.type in ("clamp", "guide"):
-            (supports.clamp if support.type == "clamp" else supports.guide)(scene, at, outward or LEFT)
-            scene.label(support.name, at + 0.26 * outward - 0.3j, outward or DOWN, outward + DOWN)
-            return
-        if support.type in ("pin", "roller"):
-            (supports.pin if support.type == "pin" else supports.roller)(scene, at, joint=bool(outward))
-        side = outward or LEFT
-        scene.label(support.name, at + 0.24 * side - 0.3j, side, otherwise=[(at - 0.24 * side - 0.3j, -side)])
-
-    def draw_loads(self) -> None:
-        line_loads = [load for load in self.beam.loads if isinstance(load, LineLoad)]
-        for line_load in line_loads:
-            self._draw_line_load(line_load, line_loads)
-        for load in self.beam.loads:
-            if isinstance(load, Force):
-                self._draw_force(load, line_loads)
-            elif isinstance(load, Couple):
-                self._draw_couple(load, line_loads)
-
-    def _draw_line_load(self, load: LineLoad, all_loads: Sequence[LineLoad]) -> None:
-        samplers = {q: Stretch(0, 1, q.q, q.start, q.end).sampler(self.given) for q in all_loads}
-        peak = max(abs(sampler(share)) for sampler in samplers.values() for share in (0, 0.5, 1))
-        sample = samplers[load]
-        start, end = (self.point(x) + 1j * loads.STANDOFF for x in (load.start, load.end))
-        loads.line_load(self.scene, start, end, lambda share: sample(share) / peak * loads.LOAD_HEIGHT)
-        first, last = self.named.ordinates(load)
-        tops = [foot + 1j * abs(sample(s)) / peak * loads.LOAD_HEIGHT for s, foot in ((0, start), (1, end))]
-        if not load.q.has(X):
-            spots = [(tops[0] + share * (end - start), UP) for share in (0.25, 0.75)]
-            self.scene.label(self.magnitude(first), sum(tops) / 2, UP, otherwise=spots)
-            return
-        for size, top, side in zip((first, last), tops, (LEFT, RIGHT), strict=True):
-            if size.value != 0:
-                self.scene.label(self.magnitude(size), top, UP, UP + side, side, UP - side)
-
-    def _is_covered(self, x: Expr, line_loads: Sequence[LineLoad]) -> bool:
-        place = self.point(x).real
-        return any(self.point(q.start).real - 0.3 < place < self.point(q.end).real + 0.3 for q in line_loads)
-
-    def _draw_force(self, load: Force, line_loads: Sequence[LineLoad]) -> None:
-        is_up = self.given.approx(load.value) < 0
-        length = loads.FORCE_LENGTH + (0.25 if self._is_covered(load.at, line_loads) else 0)
-        label = self.magnitude(self.named.size(load))
-        loads.force(self.scene, self.point(load.at), UP if is_up else DOWN, label, pulls=is_up, length=length)
-
-    def _draw_couple(self, load: Couple, line_loads: Sequence[LineLoad]) -> None:
-        side = self.outward(load.at) or (DOWN if self._is_covered(load.at, line_loads) else UP)
-        is_supported = any(support.at == load.at for support in self.beam.supports)
-        at, label = self.point(load.at), self.magnitude(self.named.size(load))
-        if is_supported and self.outward(load.at):
-            side = side + 0.6 * UP
-        if not self.outward(load.at):
-            self.scene.line(at + 0.1j, at - 0.1j, pen=MEDIUM)
-        loads.couple(self.scene, at, self.given.approx(load.value) > 0, label, side)
-
-    def draw_reactions(self) -> None:
-        for support in self.beam.supports:
-            at, outward = self.point(support.at), self.outward(support.at)
-            if support.has_force:
-                loads.force(self.scene, at, UP, force_name(support), length=0.8)
-            if support.has_couple:
-                loads.couple(self.scene, at, True, couple_name(support), outward or UP)
-
-    def draw_dimensions(self, places: Sequence[Expr], depth: float = 1.25, with_axes: bool = True) -> None:
-        ordered = sorted(set(places), key=self.given.approx)
-        labels = [self.given.tex(b - a).replace(r"\frac", r"\tfrac") for a, b in pairwise(ordered)]
-        dimension_chain(self.scene, [self.point(x) - 1j * depth for x in ordered], labels, UP)
-        if with_axes:
-            axes(self.scene, -1j * (depth + 0.35), {"x": RIGHT, "z,\\,w": DOWN}, 0.6)
-            self.scene.line(-1j * depth, -1j * (depth + 0.35), pen=THIN)
-
-    def draw_marks(self, marks: Mapping[str, Expr]) -> None:
-        """Named points on the beam."""
-        for name, x in marks.items():
-            at = self.point(x)
-            self.scene.line(at + 0.1j, at - 0.1j, pen=MEDIUM)
-            self.scene.label(name, at - 0.12j, DOWN, DOWN + RIGHT, DOWN + LEFT)
+_WIDEST = 12.5
 
 
 def beam_figure(
-    named: NamedBeam, given: Givens, places: Sequence[Expr], marks: Mapping[str, Expr] | None = None
+    named: NamedBeam,
+    given: Givens,
+    places: Sequence[Expr] = (),
+    marks: Mapping[str, Expr] | None = None,
+    downwards: str = r"z,\,w",
 ) -> Figure:
-    """`places` are the points of the dimension chain."""
-    sketch = BeamSketch(named, given)
+    """Any beam. `places` are the points of the dimension chain; by default, the ends of the fields."""
+    marks = marks or {}
+    chain = in_order(given, [*(places or field_ends(named.beam, given)), *marks.values()])
+    sketch = BeamSketch(named, given, min(_WIDEST, max(5.4, 2.4 * (len(chain) - 1))))
     supports.dashed_fibre(sketch.scene, 0, sketch.width)
-    sketch.draw_loads()
+    sketch.draw_steps()
+    draw_loads(sketch)
     sketch.draw_supports()
+    sketch.draw_hinges(names=True)
+    sketch.draw_marks(marks)
+    depth = 1.3 + 0.35 * any(support.k != 0 or support.settlement != 0 for support in named.beam.supports)
+    sketch.draw_dimensions(chain, depth)
+    sketch.draw_axes(depth, downwards)
+    return sketch.scene.figure(describe(named, given, marks))
+
+
+def system_drawing(
+    named: NamedBeam, given: Givens, width: float, marks: Mapping[str, Expr] | None = None
+) -> Drawing:
+    """Supports and loads alone."""
+    sketch = BeamSketch(named, given, width)
+    draw_loads(sketch)
+    sketch.draw_supports(names=False)
     sketch.draw_marks(marks or {})
-    sketch.draw_dimensions([*places, *(marks or {}).values()])
-    return sketch.scene.figure(_description(sketch, marks or {}))
+    return sketch.scene.finish()
 
 
 def free_body_figure(
-    named: NamedBeam, given: Givens, resultants: Sequence[tuple[Term, Expr]], places: Sequence[Expr]
+    named: NamedBeam, given: Givens, resultants: Sequence[tuple[str, Expr]], places: Sequence[Expr]
 ) -> Figure:
-    """The beam with its reactions, and with `resultants` (size, place) over the line loads."""
-    sketch = BeamSketch(named, given, 10.0)
-    sketch.draw_loads()
+    """The beam cut at its hinges, with its reactions, and `resultants` (name, place) over the line loads."""
+    scene, beam = Scene(), named.beam
+    joints = in_order(given, [S.Zero, *beam.hinges, beam.length])
+    gap = 3.0 if has_axial_forces(beam) else 1.4
+    width = max(6.0, min(10.0, _WIDEST - gap * len(beam.hinges)))
+    for index, (start, end) in enumerate(pairwise(joints)):
+        low, high = (given.approx(x) / given.approx(beam.length) for x in (start, end))
+        sketch = BeamSketch(named, given, width, (low, high), scene, index * gap)
+        height = draw_loads(sketch)
+        sketch.draw_reactions()
+        for joint, outward in ((start, LEFT), (end, RIGHT)):
+            if not sketch.outward(joint):
+                _draw_hinge_forces(sketch, joint, outward)
+        own = [(name, x) for name, x in resultants if sketch.shows(x)]
+        for name, x in own:
+            top = sketch.point(x) + 1j * (height + 0.1)
+            loads.force(scene, top, DOWN, name, length=0.8, pen=loads.RESULTANT)
+        sketch.draw_dimensions([start, *filter(sketch.shows, places), *(x for _, x in own), end], 2.0)
+    return scene.figure(say("free_body_parts" if beam.hinges else "free_body"))
+
+
+def _draw_hinge_forces(sketch: BeamSketch, joint: Expr, outward: Point) -> None:
+    """They point as positive Q and N do."""
+    vertical, horizontal = hinge_force_names(sketch.beam, joint)
+    at, is_right_end = sketch.point(joint), outward == RIGHT
+    loads.force(sketch.scene, at, DOWN if is_right_end else UP, vertical, pulls=is_right_end, length=0.8)
+    if has_axial_forces(sketch.beam):
+        loads.force(sketch.scene, at, outward, horizontal, pulls=True, length=0.6)
+
+
+def cut_drawing(named: NamedBeam, given: Givens, start: Expr, end: Expr, is_left_part: bool) -> Drawing:
+    """The part on one side of a cut between two places, with the internal forces at the cut."""
+    beam = named.beam
+    cut = given.approx(start + (end - start) * (3 if is_left_part else 1) / 4) / given.approx(beam.length)
+    width = min(8.0, max(4.5, 1.7 * given.approx(beam.length) / given.approx(end - start)))
+    sketch = BeamSketch(named, given, width, (0.0, cut) if is_left_part else (cut, 1.0))
+    draw_loads(sketch)
     sketch.draw_reactions()
-    for size, x in resultants:
-        top = sketch.point(x) + 1j * (loads.LOAD_HEIGHT + 0.1)
-        loads.force(sketch.scene, top, DOWN, sketch.magnitude(size), length=0.8, pen=loads.RESULTANT)
-    sketch.draw_dimensions([*places, *(x for _, x in resultants)], 1.95, with_axes=False)
-    return sketch.scene.figure(say("free_body"))
+    sketch.draw_hinges()
+    scene, at, outward = sketch.scene, sketch.at_share(cut), RIGHT if is_left_part else LEFT
+    along = DOWN if is_left_part else UP
+    scene.arrow(at + 0.16 * outward - 0.4 * along, at + 0.16 * outward + 0.45 * along)
+    scene.label("Q", at + 0.16 * outward - 0.45j, DOWN)
+    loads.couple(scene, at + 0.22 * outward, is_left_part, "", outward)
+    scene.label("M", at + 0.5 * outward + 0.32j, outward + UP)
+    if has_axial_forces(beam):
+        loads.force(scene, at, outward, "N", pulls=True, length=0.75, standoff=0.3, pen=MEDIUM)
+    label = "x" if is_left_part else f"{small(given.tex(beam.length))} - x"
+    dimension_chain(scene, [sketch.at_share(share) - 1.6j for share in sketch.window], [label], DOWN)
+    return scene.finish()
 
 
 def diagrams_figure(solution: BeamSolution, given: Givens, units: Mapping[str, str]) -> Figure:
     """One diagram under the other, for each of the quantities (N, Q, M, w) with its unit."""
     scene, width, level = Scene(), 10.0, 0.0
-    scale = width / given.approx(solution.beam.length)
-
-    def stretches(quantity: str, level: float) -> list[Stretch]:
-        def point(x: Expr) -> Point:
-            return complex(given.approx(x) * scale, level)
-
-        return [
-            Stretch(point(f.start), point(f.end), f.curve(quantity), f.start, f.end) for f in solution.fields
-        ]
-
     for quantity, in_unit in units.items():
-        height = 0.6 if quantity == "w" else 0.85
-        lowest, highest = ordinate_range(given, stretches(quantity, 0), height)
+        height, curves = 0.6 if quantity == "w" else 0.85, [f.curve(quantity) for f in solution.fields]
+        lowest, highest = ordinate_range(given, _stretches(given, solution.points, curves, width), height)
         level += lowest
-        draw_diagram(scene, given, stretches(quantity, level), in_unit, height=height, filled=quantity != "w")
+        stretches = _stretches(given, solution.points, curves, width, level)
+        draw_diagram(scene, given, stretches, in_unit, height=height, filled=quantity != "w")
         scene.line(1j * level, width + 1j * level, pen=THIN if quantity == "w" else MEDIUM)
+        scene.lines([(s.start + 0.06j, s.start - 0.06j) for s in stretches[1:]], THIN)
         scene.label(diagram_title(quantity, given, in_unit), 1j * level - 0.9, LEFT)
         level -= highest + 1.25
     return scene.figure(say("diagrams", names=listed(map(Math, units))))
 
 
-def _description(sketch: BeamSketch, marks: Mapping[str, Expr]) -> Inline:
-    """Everything that the figure gives, in words."""
-    beam, given = sketch.beam, sketch.given
+def shape_drawing(given: Givens, places: Sequence[Expr], curves: Sequence[Expr]) -> Drawing:
+    """A small diagram with signs and without values."""
+    scene, width = Scene(), 4.4
+    stretches = _stretches(given, places, curves, width)
+    draw_diagram(scene, given, stretches, "", height=0.8, values=False)
+    scene.line(0, width, pen=MEDIUM)
+    scene.lines([(s.start + 0.06j, s.start - 0.06j) for s in stretches[1:]], THIN)
+    return scene.finish()
 
-    def value(of: Expr) -> Math:
-        return Math(given.tex(of))
 
-    def size(of: Term) -> Math:
-        return Math(sketch.magnitude(of))
+def _stretches(
+    given: Givens, places: Sequence[Expr], curves: Sequence[Expr], width: float, level: float = 0.0
+) -> list[Stretch]:
+    def point(x: Expr) -> Point:
+        return complex(width * given.approx(x) / given.approx(places[-1]), level)
 
-    sentences = [say("beam", length=value(beam.length))]
-    sentences += [say(f"support.{s.type}", name=Math(s.name), at=value(s.at)) for s in beam.supports]
-    sentences += [say("hinge", at=value(at)) for at in beam.hinges]
-    for load in beam.loads:
-        if isinstance(load, LineLoad):
-            first, last = map(size, sketch.named.ordinates(load))
-            sentences.append(
-                say("line_load", start=value(load.start), end=value(load.end), first=first, last=last)
-            )
-        else:
-            kind = "force" if isinstance(load, Force) else "couple"
-            sense = "positive" if given.approx(load.value) > 0 else "negative"
-            sentences.append(say(f"{kind}.{sense}", size=size(sketch.named.size(load)), at=value(load.at)))
-    return joined([*sentences, *(say("mark", name=Math(name), at=value(x)) for name, x in marks.items())])
+    fields = zip(pairwise(places), curves, strict=True)
+    return [Stretch(point(start), point(end), curve, start, end) for (start, end), curve in fields]

@@ -1,194 +1,183 @@
-"""Reactions and bending moments of a determinate beam, from equilibrium."""
+"""Reactions and internal forces of a determinate beam with straight line loads, from equilibrium."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
-from sympy import Dummy, Expr, Rational, S
+from sympy import Expr, S
 
 from lastfall.generator.board import Board
-from lastfall.generator.figures.beam import free_body_figure
-from lastfall.generator.givens import Givens
-from lastfall.generator.mechanics.beam import Couple, Force, LineLoad, Support
-from lastfall.generator.mechanics.symbols import X
-from lastfall.generator.named_beam import NamedBeam, couple_name, force_name
-from lastfall.generator.notation.algebra import multiplied_out, solve_linear
+from lastfall.generator.document import Figure, Panel
+from lastfall.generator.figures.beam import cut_drawing, free_body_figure
+from lastfall.generator.figures.beam_sketch import magnitude
+from lastfall.generator.mechanics.beam import LineLoad
+from lastfall.generator.methods.beam_equilibrium import (
+    LEFT_PART,
+    RIGHT_PART,
+    Action,
+    Reaction,
+    Resultant,
+    Statics,
+    force_sum,
+    hinge_reactions,
+    moment_sum,
+    split_line_loads,
+    support_reactions,
+)
+from lastfall.generator.methods.beam_fields import (
+    BeamCurves,
+    FieldCurves,
+    bare_numbers,
+    field_heading,
+    field_name,
+)
+from lastfall.generator.named_beam import NamedBeam, has_axial_forces, is_curved
 from lastfall.generator.notation.curves import derivative
-from lastfall.generator.notation.terms import Operand, Quantity, Term, Unknown, summands, term, total
-from lastfall.generator.text import Catalogue, Math, Text
+from lastfall.generator.notation.terms import Quantity, Term, Unknown, cos, sin, summands
+from lastfall.generator.text import Catalogue, Math, Text, joined
+from lastfall.grader.errors import LastfallError
 
 say = Catalogue(__file__)
 
-LEFT_PART, RIGHT_PART = 1, -1
+
+def find_reactions(
+    board: Board, named: NamedBeam, places: Sequence[Expr], known: Mapping[str, Quantity] | None = None
+) -> Statics:
+    """Freischnitt, equilibrium and a check. An indeterminate beam needs its redundants as `known`."""
+    known, beam = known or {}, named.beam
+    if named.beam.indeterminacy != len(known):
+        raise LastfallError("equilibrium alone does not determine the reactions of this beam")
+    if any(isinstance(load, LineLoad) and is_curved(load) for load in named.beam.loads):
+        raise LastfallError("the method of sections is written for constant and linear line loads only")
+    named = named.split_at_hinges(board.given)
+    resultants = _cut_free(board, named, places)
+    reactions = [*support_reactions(named), *hinge_reactions(named)]
+    unknowns = {r: Unknown(r.name) for r in reactions if r.name not in known}
+    statics = Statics(named, board.given, resultants, {**known, **{r.name: u for r, u in unknowns.items()}})
+    board.step(say("reactions.title"), say("reactions.parts") if named.beam.hinges else "")
+    bodies = dict(enumerate(statics.bodies()))
+    pivots = []
+    while bodies:
+        index = min(bodies, key=lambda n: len(_open(bodies[n], unknowns, "vertical", "couple")))
+        pivots.append(_balance(board, bodies.pop(index), unknowns, _lead_in(index, len(beam.hinges))))
+    if has_axial_forces(named.beam):
+        _balance_along(board, statics, unknowns)
+    about = next(
+        x for x in (*(s.at for s in beam.supports), S.Zero, beam.length, beam.length / 2) if x not in pivots
+    )
+    board.say(say("check", at=Math(f"x = {board.given.tex(about)}")))
+    board.equation(moment_sum(statics.actions, about), 0, values=True, note=Math(r"\checkmark"))
+    return statics
 
 
-class Resultant(NamedTuple):
-    """Of the rectangular or the triangular share of a line load."""
-
-    size: Term
-    at: Expr
-    load: LineLoad
-    is_triangle: bool
-
-
-class Action(NamedTuple):
-    """A force, positive upwards, or a couple, positive anticlockwise."""
-
-    size: Term
-    at: Expr
-    is_couple: bool = False
-
-
-def split_line_loads(named: NamedBeam, given: Givens) -> list[Resultant]:
-    resultants = []
-    for load in named.beam.loads:
-        if isinstance(load, LineLoad):
-            span = load.end - load.start
-            first, last = named.ordinates(load)
-            rises = given.approx(last) > given.approx(first)
-            low, high = (first, last) if rises else (last, first)
-            if low.value != 0:
-                resultants.append(Resultant(low * span, load.start + span / 2, load, False))
-            if load.q.has(X):
-                at = load.start + span * Rational(2 if rises else 1, 3)
-                resultants.append(Resultant(Rational(1, 2) * (high - low) * span, at, load, True))
-    return resultants
-
-
-@dataclass(frozen=True)
-class Statics:
-    """The beam cut free. `reactions` are keyed by their names."""
-
-    named: NamedBeam
-    given: Givens
-    resultants: Sequence[Resultant]
-    reactions: Mapping[str, Operand]
-
-    @property
-    def point_actions(self) -> list[Action]:
-        actions = []
-        for support in self.named.beam.supports:
-            if support.has_force:
-                actions.append(Action(term(self.reactions[force_name(support)]), support.at))
-            if support.has_couple:
-                actions.append(Action(term(self.reactions[couple_name(support)]), support.at, True))
-        for load in self.named.beam.loads:
-            if isinstance(load, Force):
-                actions.append(Action(-self.named.size(load), load.at))
-            elif isinstance(load, Couple):
-                actions.append(Action(self.named.size(load), load.at, True))
-        return actions
-
-    @property
-    def actions(self) -> list[Action]:
-        return [*self.point_actions, *(Action(-r.size, r.at) for r in self.resultants)]
-
-    def vertical_sum(self) -> Term:
-        return total(action.size for action in self.actions if not action.is_couple)
-
-    def moment_sum(self, about: Expr) -> Term:
-        return total(a.size if a.is_couple else a.size * (a.at - about) for a in self.actions)
-
-    def solved_reactions(self) -> dict[str, Expr]:
-        """The reactions that balance these loads and resultants, without writing anything."""
-        unknowns = {name: Dummy(name) for name in self.reactions}
-        free = replace(self, reactions=unknowns)
-        sums = [multiplied_out(each.value) for each in (free.vertical_sum(), free.moment_sum(S.Zero))]
-        return dict(zip(unknowns, solve_linear(sums, list(unknowns.values())), strict=True))
-
-    def bending_moment(self, start: Expr, end: Expr, part: int, lever_arms: bool = True) -> Term:
-        """M(x) between two points, from the equilibrium of the part left or right of the cut.
-
-        Without `lever_arms`, the line load up to the cut acts at its far end: a typical mistake.
-        """
-        middle = self.given.approx(start + end) / 2
-
-        def is_on_part(x: Expr) -> bool:
-            return (middle - self.given.approx(x)) * part > 0
-
-        def distance(x: Expr) -> Term:
-            return total([X, -x] if part == LEFT_PART else [x, -X])
-
-        moments = [
-            -part * action.size if action.is_couple else action.size * distance(action.at)
-            for action in self.point_actions
-            if is_on_part(action.at)
-        ]
-        passed = [r for r in self.resultants if is_on_part(r.load.start) and is_on_part(r.load.end)]
-        moments += [-resultant.size * distance(resultant.at) for resultant in passed]
-        for load in self.named.beam.loads:
-            if isinstance(load, LineLoad) and is_on_part(load.start) != is_on_part(load.end):
-                near, far = self.named.ordinates(load)[::part]
-                reach = distance(load.start if part == LEFT_PART else load.end)
-                rectangle, triangle = (2, 6) if lever_arms else (1, 2)
-                moments.append(-near / rectangle * reach**2)
-                if load.q.has(X):
-                    moments.append(-(far - near) / (triangle * term(load.end - load.start)) * reach**3)
-        return total(moments)
-
-
-def find_reactions(board: Board, named: NamedBeam, places: Sequence[Expr]) -> Statics:
-    """Freischnitt, equilibrium and a check."""
-    given, supports = board.given, named.beam.supports
-    shares = split_line_loads(named, given)
+def _cut_free(board: Board, named: NamedBeam, places: Sequence[Expr]) -> list[Resultant]:
+    given, shares = board.given, split_line_loads(named, board.given)
+    reasons = ["supports" if has_axial_forces(named.beam) else "supports_without_axial"]
+    reasons += ["hinges"] * bool(named.beam.hinges) + ["resultants"] * bool(shares)
+    reasons += ["slants"] * bool(named.slants)
+    board.step(say("free_body.title"), joined(say(f"free_body.{reason}") for reason in reasons))
     names = ["R"] if len(shares) == 1 else [f"R_{{{n}}}" for n in range(1, len(shares) + 1)]
-    board.step(say("free_body.title"), say("free_body.why"))
-    arrows = [(Quantity(name, share.size.value), share.at) for name, share in zip(names, shares, strict=True)]
+    arrows = [(name, share.at) for name, share in zip(names, shares, strict=True)]
     board.show(free_body_figure(named, given, arrows, places))
     resultants = []
     for name, share in zip(names, shares, strict=True):
         note = say("triangle" if share.is_triangle else "rectangle", at=Math(f"x = {given.tex(share.at)}"))
         resultants.append(share._replace(size=board.derive(name, share.size, note=note)))
-
-    unknowns = {force_name(s): Unknown(force_name(s)) for s in supports if s.has_force}
-    unknowns |= {couple_name(s): Unknown(couple_name(s)) for s in supports if s.has_couple}
-    statics = Statics(named, given, resultants, unknowns)
-    pivot = next(support for support in supports if support.has_force)
-    own = unknowns[force_name(pivot)]
-    (other,) = (unknown for unknown in unknowns.values() if unknown is not own)
-    board.step(say("reactions.title"), say("reactions.why", pivot=Math(pivot.name)))
-    moments = board.equation(statics.moment_sum(pivot.at), 0, lead=_about(pivot.name))
-    board.solve_for(other, moments, boxed=True)
-    board.solve_for(own, board.equation(statics.vertical_sum(), 0, lead=r"\uparrow:"), boxed=True)
-    _check_reactions(board, statics, pivot)
-    return statics
+    for load, slant in named.slants.items():
+        for component, ratio in ((named.size(load), sin), (slant.axial, cos)):
+            board.derive(magnitude(given, component), slant.size * ratio(slant.angle))
+    return resultants
 
 
-def _check_reactions(board: Board, statics: Statics, pivot: Support) -> None:
-    beam = statics.named.beam
-    far_end = beam.length if board.given.approx(2 * pivot.at - beam.length) < 0 else S.Zero
-    about = next((support.at for support in beam.supports if support is not pivot), far_end)
-    board.say(say("check", at=Math(f"x = {board.given.tex(about)}")))
-    board.equation(statics.moment_sum(about), 0, values=True, note=Math(r"\checkmark"))
+def _open(body: Sequence[Action], unknowns: Mapping[Reaction, Unknown], *kinds: str) -> list[Reaction]:
+    symbols = {symbol for action in body for symbol in action.size.value.free_symbols}
+    return [r for r, unknown in unknowns.items() if unknown.symbol in symbols and r.kind in kinds]
 
 
-def _about(point: str) -> str:
-    return rf"\curvearrowleft {point}:"
+def _lead_in(index: int, hinges: int) -> Text:
+    if not hinges:
+        return say("reactions.whole")
+    return say("reactions." + {0: "left", hinges: "right"}.get(index, "inner"), number=index + 1)
 
 
-def field_name(name: str, number: int, count: int) -> str:
-    return name if count == 1 else f"{name}_{{{number}}}"
+def _balance(
+    board: Board, body: Sequence[Action], unknowns: Mapping[Reaction, Unknown], lead_in: Text
+) -> Expr:
+    """Finds the body's two unknowns, and returns the place about which the moments were taken."""
+    pivot, other = sorted(_open(body, unknowns, "vertical", "couple"), key=lambda r: r.kind == "couple")
+    board.say(lead_in(pivot=Math(pivot.point)))
+    moments = board.equation(moment_sum(body, pivot.at), 0, lead=rf"\curvearrowleft {pivot.point}:")
+    board.solve_for(unknowns[other], moments, boxed=True)
+    board.solve_for(unknowns[pivot], board.equation(force_sum(body), 0, lead=r"\uparrow\,:"), boxed=True)
+    return pivot.at
 
 
-def field_heading(given: Givens, number: int, start: Expr, end: Expr) -> Text:
-    return say("field", number=number, interval=Math(rf"{given.tex(start)} \le x \le {given.tex(end)}"))
+def _balance_along(board: Board, statics: Statics, unknowns: Mapping[Reaction, Unknown]) -> None:
+    board.say(say("reactions.axial_parts" if statics.named.beam.hinges else "reactions.axial"))
+    for body in (statics.actions, *statics.bodies()):
+        left = _open(body, unknowns, "axial")
+        if len(left) > 1:
+            raise LastfallError("equilibrium alone does not determine the horizontal reactions of this beam")
+        if left:
+            forces = board.equation(force_sum(body, "axial"), 0, lead=r"\rightarrow\,:")
+            board.solve_for(unknowns[left[0]], forces, boxed=True)
 
 
 def find_moments(board: Board, statics: Statics, places: Sequence[Expr]) -> list[Expr]:
     """M(x) field by field, each from the side with fewer forces, and Q(x) as its derivative."""
-    given, count = board.given, len(places) - 1
-    board.step(say("moments.title"), say("moments.why"))
-    if given.numeric:
-        board.say(say("moments.numbers"))
     moments = []
-    for number, (start, end) in enumerate(pairwise(places), 1):
-        by_part = {part: statics.bending_moment(start, end, part) for part in (LEFT_PART, RIGHT_PART)}
-        part = min(by_part, key=lambda side: len(summands(by_part[side])))
-        heading = field_heading(given, number, start, end)
-        board.say(say("moments.left" if part == LEFT_PART else "moments.right", field=heading))
-        name, shear = (field_name(letter, number, count) for letter in "MQ")
-        moment = board.derive(f"{name}(x)", by_part[part], "kNm", boxed=True).value
+    for number, (start, end), part in _cuts(board, statics, places, "moments"):
+        _name_cut(board, places, number, part)
+        name, shear = (field_name(letter, number, len(places) - 1) for letter in "MQ")
+        moment = board.derive(f"{name}(x)", statics.bending_moment(start, end, part), "kNm", boxed=True).value
         board.derive(f"{shear}(x)", derivative(moment), law=f"{name}'(x)", bare=True)
         moments.append(moment)
     return moments
+
+
+def find_internal_forces(board: Board, statics: Statics, places: Sequence[Expr]) -> BeamCurves:
+    """N, Q(x) and M(x) field by field, each from its own equation of equilibrium."""
+    laws: dict[str, tuple[Callable[[Expr, Expr, int], Term], str, str]] = {
+        "N": (statics.normal_force, "", "kN"),
+        "Q": (statics.shear_force, "(x)", "kN"),
+        "M": (statics.bending_moment, "(x)", "kNm"),
+    }
+    fields = []
+    for number, (start, end), part in _cuts(board, statics, places, "forces"):
+        _name_cut(board, places, number, part)
+        curves = {}
+        for letter, (law, argument, unit) in laws.items():
+            name = field_name(letter, number, len(places) - 1) + argument
+            curves[letter] = board.derive(name, law(start, end, part), unit, boxed=True).value
+        fields.append(FieldCurves(start, end, curves))
+    return BeamCurves(statics.named.beam, fields)
+
+
+def _cuts(
+    board: Board, statics: Statics, places: Sequence[Expr], topic: str
+) -> list[tuple[int, tuple[Expr, Expr], int]]:
+    """Opens the step and draws the cuts. Returns each field's number and ends, and the part to use."""
+    given, cuts, panels = board.given, [], []
+    for number, ends in enumerate(pairwise(places), 1):
+        effort = {
+            part: len(summands(statics.bending_moment(*ends, part))) for part in (LEFT_PART, RIGHT_PART)
+        }
+        part = min(effort, key=effort.__getitem__)
+        cuts.append((number, ends, part))
+        caption = say("cut.caption", number=number) if len(places) > 2 else ""
+        panels.append(Panel(cut_drawing(statics.named, given, *ends, part == LEFT_PART), caption))
+    sentences = [say(f"{topic}.why")]
+    if statics.resultants:
+        sentences.append(
+            say("cut.triangle" if any(r.is_triangle for r in statics.resultants) else "cut.uniform")
+        )
+    if given.numeric:
+        sentences.append(bare_numbers(given))
+    board.step(say(f"{topic}.title"), joined(sentences))
+    board.show(Figure(tuple(panels), say("cut.description")))
+    return cuts
+
+
+def _name_cut(board: Board, places: Sequence[Expr], number: int, part: int) -> None:
+    if len(places) > 2:
+        heading = field_heading(board.given, number, places[number - 1], places[number])
+        board.say(say("cut.left" if part == LEFT_PART else "cut.right", field=heading))

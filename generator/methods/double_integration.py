@@ -1,119 +1,64 @@
 """The deflection curve of a determinate beam on rigid supports, by integrating EI w'' = -M twice."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
-from sympy import Expr
+from sympy import Expr, S
 
-from lastfall.generator.board import Board, Equation
+from lastfall.generator.board import Board
 from lastfall.generator.mechanics.beam import Beam, Support
 from lastfall.generator.mechanics.symbols import X
-from lastfall.generator.methods.beam_statics import field_heading, field_name
-from lastfall.generator.methods.elimination import eliminate
+from lastfall.generator.methods.beam_constants import (
+    Condition,
+    OpenField,
+    constants_of,
+    find_constants,
+    write_curves,
+    write_integrals,
+)
+from lastfall.generator.methods.beam_fields import DEFLECTION, SLOPE, BeamCurves, Proportions
 from lastfall.generator.notation.algebra import multiplied_out
-from lastfall.generator.notation.curves import derivative, handbook_form, integral, put_in, scaled
-from lastfall.generator.notation.terms import Quantity, Term, Unknown, Value, term
-from lastfall.generator.text import Catalogue, Math
+from lastfall.generator.notation.curves import derivative, integral
+from lastfall.generator.notation.terms import Quantity, term
+from lastfall.generator.text import Catalogue
 
 say = Catalogue(__file__)
 
-DEFLECTION, SLOPE = "w", "phi"
-_PRIMES = {DEFLECTION: "", SLOPE: "'"}
-
-
-class _Field(NamedTuple):
-    """EI w is `particular` plus the straight line of the two constants."""
-
-    name: str
-    particular: Expr
-    tilt: Unknown
-    shift: Unknown
-
-    def label(self, quantity: str, place: str = "x") -> str:
-        return rf"EI\,{self.name}{_PRIMES[quantity]}({place})"
-
-    def at(self, quantity: str, place: Expr) -> Term:
-        curve = self.particular if quantity == DEFLECTION else derivative(self.particular)
-        known = term(curve if place == X else curve.xreplace({X: place}))
-        return known + self.tilt * place + self.shift if quantity == DEFLECTION else known + self.tilt
-
-
-def curve_name(number: int, count: int, numeric: bool) -> str:
-    """Numeric mode asks for EI w, whose coefficients are handy numbers."""
-    return (r"EI\," if numeric else "") + field_name("w", number, count) + "(x)"
-
 
 def integrate_twice(
-    board: Board, beam: Beam, places: Sequence[Expr], moments: Sequence[Expr], grid: Expr
-) -> list[Expr]:
-    """Returns EI w for each field. Symbolic curves are written in powers of x over `grid`."""
-    fields = _integrate(board, places, moments)
-    equations = _conditions(board, beam, places, fields)
-    board.step(say("constants.title"), say("constants.why"))
-    eliminate(board, [constant for field in fields for constant in (field.tilt, field.shift)], equations)
-    board.step(say("curve.title"), say("curve.why"))
-    curves = [multiplied_out(field.at(DEFLECTION, X).value) for field in fields]
-    for number, curve in enumerate(curves, 1):
-        name = curve_name(number, len(fields), board.given.numeric)
-        if board.given.numeric:
-            board.derive(name, curve, "kNm^3", boxed=True)
-        else:
-            deflection = scaled(curve, 1 / beam.stiffnesses[0].EI)
-            board.derive(name, deflection, boxed=True, result=handbook_form(deflection, grid))
-    return curves
-
-
-def _integrate(board: Board, places: Sequence[Expr], moments: Sequence[Expr]) -> list[_Field]:
+    board: Board, beam: Beam, places: Sequence[Expr], moments: Sequence[Expr], EI: Quantity
+) -> BeamCurves:
     board.step(say("integration.title"), say("integration.why"))
     fields = []
     for number, ((start, end), moment) in enumerate(zip(pairwise(places), moments, strict=True), 1):
-        name = field_name("w", number, len(moments))
-        constants = (Unknown(f"C_{{{index}}}") for index in (2 * number - 1, 2 * number))
-        field = _Field(name, integral(integral(-moment)), *constants)
-        if len(moments) > 1:
-            board.say(say("integration.field", field=field_heading(board.given, number, start, end)))
-        board.equation(rf"EI\,{name}''(x)", Value(-moment), bare=True)
-        for quantity in (SLOPE, DEFLECTION):
-            board.equation(field.label(quantity), field.at(quantity, X), bare=True)
-        fields.append(field)
-    return fields
-
-
-def _conditions(board: Board, beam: Beam, places: Sequence[Expr], fields: Sequence[_Field]) -> list[Equation]:
-    """Transitions come first in the result, since each gives one constant in terms of an earlier one."""
-    kind = "conditions" if len(fields) > 1 else "boundary"
+        particular, constants = integral(integral(-moment)), constants_of(number, 2)
+        fields.append(OpenField(number, len(moments), start, end, S.Zero, particular, constants, S.One))
+        write_integrals(board, fields[-1], EI)
+    kind, proportions = "conditions" if len(fields) > 1 else "boundary", Proportions(beam, places)
     board.step(say(f"{kind}.title"), say(f"{kind}.why"))
-    boundary, transitions = [], []
+    find_constants(board, fields, list(_conditions(board, beam, places, fields)), proportions)
+    return write_curves(board, beam, fields, EI, proportions)
 
-    def write(condition: str, left: Term, right: Term) -> Equation:
-        return board.equation(left, right, lead=condition + ":", numbered=True, bare=True)
 
-    def value(field: _Field, quantity: str, place: Expr) -> str:
-        return f"{field.name}{_PRIMES[quantity]}({board.given.notation.bare.tex(place)})"
+def _conditions(
+    board: Board, beam: Beam, places: Sequence[Expr], fields: Sequence[OpenField]
+) -> Iterator[Condition]:
+    def value(field: OpenField, order: int, place: Expr) -> str:
+        return f"{field.name(order=order)}({board.given.notation.bare.tex(place)})"
+
+    def held(field: OpenField, order: int, place: Expr) -> Condition:
+        return Condition(f"{value(field, order, place)} = 0", lambda: (field.at(order, place), term(0)))
+
+    def smooth(left: OpenField, right: OpenField, order: int) -> Condition:
+        label = f"{value(left, order, left.end)} = {value(right, order, left.end)}"
+        return Condition(label, lambda: (left.at(order, left.end), right.at(order, left.end)))
 
     for support in beam.supports:
         field = fields[max(0, places.index(support.at) - 1)]
-        for quantity in (DEFLECTION, SLOPE):
-            if quantity in support.holds:
-                condition = f"{value(field, quantity, support.at)} = 0"
-                boundary.append(write(condition, field.at(quantity, support.at), term(0)))
-    for (left, right), place in zip(pairwise(fields), places[1:], strict=False):
-        for quantity in (SLOPE, DEFLECTION):
-            condition = f"{value(left, quantity, place)} = {value(right, quantity, place)}"
-            transitions.append(write(condition, left.at(quantity, place), right.at(quantity, place)))
-    return transitions + boundary
-
-
-def read_off(
-    board: Board, name: str, curve: Expr, EI: Quantity, quantity: str, place: Expr, unit: str
-) -> None:
-    """The deflection or the slope at a place, from the field's EI w."""
-    at = Math(f"x = {board.given.tex(place)}")
-    board.step(say(f"point.{quantity}.title"), say(f"point.{quantity}.why", at=at))
-    polynomial = curve if quantity == DEFLECTION else derivative(curve)
-    scaled = board.derive(rf"EI\,{name}", put_in(polynomial, place), law="", bare=True)
-    board.derive(name, scaled / EI, unit, boxed=True, law="")
+        orders = (order for order, quantity in enumerate((DEFLECTION, SLOPE)) if quantity in support.holds)
+        yield from (held(field, order, support.at) for order in orders)
+    for left, right in pairwise(fields):
+        yield from (smooth(left, right, order) for order in (1, 0))
 
 
 def deflections_from(beam: Beam, places: Sequence[Expr], moments: Sequence[Expr]) -> list[Expr]:

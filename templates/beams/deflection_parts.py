@@ -10,17 +10,15 @@ from sympy import Expr, S
 from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import Mistake, Part
 from lastfall.generator.givens import Givens
-from lastfall.generator.mechanics.beam import Couple
 from lastfall.generator.mechanics.beam_solver import BeamSolution
 from lastfall.generator.mechanics.symbols import X
-from lastfall.generator.methods.beam_statics import LEFT_PART, RIGHT_PART, Statics, field_name
-from lastfall.generator.methods.double_integration import DEFLECTION, SLOPE, curve_name, deflections_from
+from lastfall.generator.methods.beam_equilibrium import LEFT_PART, RIGHT_PART, Statics
+from lastfall.generator.methods.beam_fields import DEFLECTION, SLOPE, field_name
+from lastfall.generator.methods.double_integration import deflections_from
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.curves import derivative, integral, scaled
-from lastfall.generator.text import Catalogue
-from lastfall.templates.beams.parts import reaction_parts
-
-say = Catalogue(__file__)
+from lastfall.templates.beams.mistakes import mistakes_in, wrong_statics
+from lastfall.templates.beams.parts import curve_parts, reaction_parts, values_by_name
 
 
 class AskedPoint(NamedTuple):
@@ -46,22 +44,24 @@ def draw_point(draw: Draw, given: Givens, solution: BeamSolution) -> AskedPoint:
 class DeflectionParts:
     def __init__(self, statics: Statics, solution: BeamSolution, point: AskedPoint) -> None:
         self._statics, self._solution, self._point = statics, solution, point
-        numeric, count = statics.given.numeric, len(solution.fields)
+        given, count = statics.given, len(solution.fields)
         self._EI = solution.fields[0].EI
-        self._curve_factor = S.One if numeric else 1 / self._EI
+        self._curve_factor = S.One if given.numeric else 1 / self._EI
         self.reactions = reaction_parts(solution)
         own = replace(statics, reactions={part.name: part.answer() for part in self.reactions})
         from_left, from_right = self._moments(own, LEFT_PART), self._moments(own, RIGHT_PART)
         *curves, at_point = self._deflections(deflections_from(solution.beam, solution.points, from_left))
-        self.moments, self.curves = [], []
-        for n, field in enumerate(solution.fields):
-            over, ways = (field.start, field.end), [from_left[n], from_right[n]]
-            self.moments.append(
-                Part(f"{field_name('M', n + 1, count)}(x)", field.M, "kNm", over=over, follows=ways)
+        self.moments = [
+            Part(
+                f"{field_name('M', n + 1, count)}(x)",
+                f.M,
+                "kNm",
+                over=(f.start, f.end),
+                follows=[from_left[n], from_right[n]],
             )
-            value, unit = (scaled(field.w, field.EI), "kNm^3") if numeric else (field.w, "m")
-            name = curve_name(n + 1, count, numeric)
-            self.curves.append(Part(name, value, unit, over=over, follows=curves[n], weight=2))
+            for n, f in enumerate(solution.fields)
+        ]
+        self.curves = curve_parts(given, solution, self._EI, curves)
         if point.quantity == DEFLECTION:
             at_point = self.curves[point.field].answer(point.at) / (self._curve_factor * self._EI)
         realistic = (0.05, 50) if point.quantity == DEFLECTION else (1e-5, 0.03)
@@ -69,35 +69,20 @@ class DeflectionParts:
         self.at_point = Part(point.name, value, point.unit, follows=at_point, realistic=realistic)
 
     def mistakes(self) -> list[Mistake]:
-        statics, named = self._statics, self._statics.named
-        wrong_statics = {}
-        if any(resultant.is_triangle for resultant in statics.resultants):
-            centred = [r._replace(at=(r.load.start + r.load.end) / 2) for r in statics.resultants]
-            doubled = [r._replace(size=r.size * (1 + r.is_triangle)) for r in statics.resultants]
-            wrong_statics["resultant_at_middle"] = replace(statics, resultants=centred)
-            wrong_statics["triangle_not_halved"] = replace(statics, resultants=doubled)
-        forces = [load for load in named.beam.loads if not isinstance(load, Couple)]
-        if len(forces) < len(named.beam.loads):
-            wrong_statics["couple_left_out"] = replace(
-                statics, named=replace(named, beam=replace(named.beam, loads=forces))
-            )
-        values = {code: self._with_reactions(wrong) for code, wrong in wrong_statics.items()}
-        values["lever_arm"] = _by_name(self.moments, self._moments(statics, LEFT_PART, lever_arms=False))
-        values["no_constants"] = self._integrated([integral(integral(-f.M)) for f in self._solution.fields])
-        values["not_divided"] = self._integrated([scaled(-field.M, X**2) for field in self._solution.fields])
-        found = (Mistake(code, say(code), wrong) for code, wrong in values.items())
-        return [
-            mistake for mistake in found if mistake.changes([*self.reactions, *self.moments, *self.curves])
-        ]
-
-    def _with_reactions(self, wrong: Statics) -> Mapping[str, Expr]:
-        reactions = wrong.solved_reactions()
-        return reactions | _by_name(
-            self.moments, self._moments(replace(wrong, reactions=reactions), LEFT_PART)
+        statics, fields = self._statics, self._solution.fields
+        results = {code: self._statics_results(wrong) for code, wrong in wrong_statics(statics)}
+        results["lever_arm"] = values_by_name(
+            self.moments, self._moments(statics, LEFT_PART, lever_arms=False)
         )
+        results["no_constants"] = self._integrated([integral(integral(-field.M)) for field in fields])
+        results["not_divided"] = self._integrated([scaled(-field.M, X**2) for field in fields])
+        return mistakes_in([*self.reactions, *self.moments, *self.curves, self.at_point], results)
+
+    def _statics_results(self, wrong: Statics) -> Mapping[str, Expr]:
+        return {**wrong.reactions, **values_by_name(self.moments, self._moments(wrong, LEFT_PART))}
 
     def _integrated(self, curves: Sequence[Expr]) -> Mapping[str, Expr]:
-        return _by_name([*self.curves, self.at_point], self._deflections(curves))
+        return values_by_name([*self.curves, self.at_point], self._deflections(curves))
 
     def _moments(self, statics: Statics, part: int, lever_arms: bool = True) -> list[Expr]:
         fields = pairwise(self._solution.points)
@@ -116,7 +101,3 @@ class DeflectionParts:
             *(scaled(each, self._curve_factor) for each in curves),
             scaled(at_point, 1 / self._EI),
         ]
-
-
-def _by_name(parts: Sequence[Part], values: Sequence[Expr]) -> dict[str, Expr]:
-    return {part.name: value for part, value in zip(parts, values, strict=True)}

@@ -7,7 +7,7 @@ from sympy import Expr
 
 from lastfall.generator.draw import Draw
 from lastfall.generator.mechanics.beam import Support
-from lastfall.templates.beams.loading import LINE_LOADS, Loading
+from lastfall.templates.beams.loading import COUPLES, FORCES, LINE_LOADS, Loading
 
 SPANS = {
     1: ((1,),),
@@ -43,21 +43,20 @@ def draw_loads(draw: Draw, loading: Loading, places: Sequence[Expr], supports: S
     idle = [n for n in range(len(places)) if n not in (first, last) and places[n] not in held]
     count = 1 if len(places) < 4 else 2
     draw.require(len(idle) <= count, "a field or an overhang has no purpose")
-    spare = [n for n, x in enumerate(places) if n not in idle and _point_loads(held.get(x), n, places)]
+    spare = [n for n, x in enumerate(places) if n not in idle and point_loads(held.get(x), n, places)]
     loaded = idle + ([draw.choice("point_load_at", spare)] if len(idle) < count else [])
     if len(loaded) < count:
         loaded.append(draw.choice("second_point_load_at", [n for n in spare if n not in loaded]))
-    kinds = [draw.choice("point_load", _point_loads(held.get(places[n]), n, places)) for n in sorted(loaded)]
+    kinds = [draw.choice("point_load", point_loads(held.get(places[n]), n, places)) for n in sorted(loaded)]
     forces = sum(kind.startswith("force") for kind in kinds)
     draw.require(len(kinds) - forces < 2, "two couples")
     for number, (n, kind) in enumerate(zip(sorted(loaded), kinds, strict=True), 1):
-        loading.point_load(kind, places[n], str(number) if forces > 1 else "")
+        loading.point_load(kind, places[n], f"F_{number}" if forces > 1 else "F")
 
 
-def _point_loads(support: Support | None, index: int, places: Sequence[Expr]) -> list[str]:
+def point_loads(support: Support | None, index: int, places: Sequence[Expr]) -> tuple[str, ...]:
     """The kinds that bend the beam here, and do not go straight into a support."""
-    forces, couples = ["force-down", "force-down", "force-up"], ["couple-clockwise", "couple-anticlockwise"]
     if support is None:
-        return forces + couples
+        return FORCES + COUPLES
     is_end = index in (0, len(places) - 1)
-    return forces if support.type == "guide" else couples if is_end and not support.has_couple else []
+    return FORCES if "w" not in support.holds else COUPLES if is_end and not support.has_couple else ()

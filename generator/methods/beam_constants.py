@@ -1,0 +1,160 @@
+"""What the methods of integration share: fields with unknown constants, conditions, and the final curves."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from math import factorial
+from typing import NamedTuple
+
+from sympy import Add, Expr, Rational
+
+from lastfall.generator.board import Board, Equation
+from lastfall.generator.mechanics.beam import Beam
+from lastfall.generator.mechanics.symbols import X
+from lastfall.generator.methods.beam_fields import (
+    DEFLECTION,
+    SLOPE,
+    BeamCurves,
+    FieldCurves,
+    Proportions,
+    field_heading,
+    field_name,
+    written_from,
+)
+from lastfall.generator.methods.elimination import eliminate
+from lastfall.generator.notation.algebra import multiplied_out, solve_linear
+from lastfall.generator.notation.curves import coefficients, derivative, handbook_form, scaled
+from lastfall.generator.notation.terms import Quantity, Term, Unknown, summands, term, total
+from lastfall.generator.text import Catalogue
+
+say = Catalogue(__file__)
+
+
+@dataclass(frozen=True)
+class OpenField:
+    """EI w is `particular` plus a polynomial of the `constants`, both in the distance from `origin`.
+
+    The field's own stiffness is `ratio` times EI.
+    """
+
+    number: int
+    count: int
+    start: Expr
+    end: Expr
+    origin: Expr
+    particular: Expr
+    constants: Sequence[Unknown]
+    ratio: Expr
+
+    def name(self, letter: str = "w", order: int = 0) -> str:
+        return field_name(letter, self.number, self.count) + "'" * order
+
+    def curve(self, order: int) -> Term:
+        """A derivative of EI w, written in x."""
+        distance = total([X, -self.origin])
+        shares = (Rational(1, factorial(n)) * constant * distance**n for constant, n in self._powers(order))
+        return total([written_from(self.origin, self._known(order)), *shares])
+
+    def at(self, order: int, place: Expr) -> Term:
+        distance = place - self.origin
+        shares = (term(distance**n / factorial(n)) * c for c, n in self._powers(order) if c.value != 0)
+        return total([self._known(order).xreplace({X: distance}), *shares])
+
+    def solved(self, proportions: Proportions) -> FieldCurves:
+        """In powers of x itself, unless symbols in the beam's shape would make that long."""
+        w = self.particular + Add(*(c.value * X**n / factorial(n) for c, n in self._powers(0)))
+        origin = self.origin
+        if proportions.is_fixed:
+            w, origin = multiplied_out(w.xreplace({X: X - origin})), origin * 0
+        else:
+            w = Add(*(proportions.tidied(c) * X**n for n, c in coefficients(w).items()))
+        moment = scaled(derivative(derivative(w)), -self.ratio)
+        curves = {DEFLECTION: w, SLOPE: derivative(w), "M": moment, "Q": derivative(moment)}
+        return FieldCurves(self.start, self.end, curves, origin)
+
+    def _known(self, order: int) -> Expr:
+        return derivative(self._known(order - 1)) if order else self.particular
+
+    def _powers(self, order: int) -> list[tuple[Unknown, int]]:
+        return list(zip(self.constants, range(len(self.constants) - 1 - order, -1, -1), strict=False))
+
+
+class Condition(NamedTuple):
+    """`sides` is called when the condition is written, so that it leaves out constants found to be zero."""
+
+    label: str
+    sides: Callable[[], tuple[Term, Term]]
+
+
+def constants_of(number: int, each: int) -> list[Unknown]:
+    return [Unknown(f"C_{{{(number - 1) * each + n}}}") for n in range(1, each + 1)]
+
+
+def write_integrals(board: Board, field: OpenField, EI: Quantity) -> None:
+    if field.count > 1:
+        board.say(say("field", field=field_heading(board.given, field.number, field.start, field.end)))
+    for order in range(len(field.constants), -1, -1):
+        board.equation(rf"{EI.name}\,{field.name(order=order)}(x)", field.curve(order), bare=True)
+
+
+def find_constants(
+    board: Board, fields: Sequence[OpenField], conditions: Sequence[Condition], proportions: Proportions
+) -> None:
+    """Writes the conditions into the open step, first those that give a constant outright. Solves all."""
+    constants = [constant for field in fields for constant in field.constants]
+    remaining = [condition for condition in conditions if not _settle_outright(board, condition, constants)]
+    equations = [board.equation(*c.sides(), lead=c.label + ":", numbered=True, bare=True) for c in remaining]
+    unknowns = [constant for constant in constants if constant.symbol not in board.solved]
+    if equations and proportions.is_fixed:
+        board.step(say("constants.title"), say("constants.in_turn"))
+        eliminate(board, unknowns, equations)
+    elif equations:
+        board.step(say("constants.title"), say("constants.together"))
+        _solve_together(board, unknowns, equations, proportions)
+
+
+def _settle_outright(board: Board, condition: Condition, constants: Sequence[Unknown]) -> bool:
+    left, right = condition.sides()
+    if len(summands(left)) > 1 or len(summands(-left)) > 1:
+        return False
+    symbols = left.value.free_symbols | right.value.free_symbols
+    inside = [constant for constant in constants if constant.symbol in symbols]
+    if len(inside) != 1 or not (factor := left.value / inside[0].symbol).is_Rational or factor == 0:
+        return False
+    if right.value.has(inside[0].symbol):
+        return False
+    board.settle(inside[0], right.value / factor, lead=condition.label + ":", bare=True)
+    return True
+
+
+def _solve_together(
+    board: Board, unknowns: Sequence[Unknown], equations: Sequence[Equation], proportions: Proportions
+) -> None:
+    values = solve_linear([board.residual(each) for each in equations], [each.symbol for each in unknowns])
+    for unknown, value in zip(unknowns, map(proportions.tidied, values), strict=True):
+        board.equation(unknown.name, value, bare=True)
+        unknown.resolve(value)
+        board.solved[unknown.symbol] = value
+
+
+def curve_name(number: int, count: int, numeric: bool, EI: str = "EI") -> str:
+    """Numeric mode asks for EI w, whose coefficients are handy numbers."""
+    return (rf"{EI}\," if numeric else "") + field_name("w", number, count) + "(x)"
+
+
+def write_curves(
+    board: Board, beam: Beam, fields: Sequence[OpenField], EI: Quantity, proportions: Proportions
+) -> BeamCurves:
+    given = board.given
+    board.step(say("curve.title"), say("curve.why"))
+    solved = [field.solved(proportions) for field in fields]
+    for number, field in enumerate(solved, 1):
+        name, curve = curve_name(number, len(solved), given.numeric, EI.name), field.curves[DEFLECTION]
+        if given.numeric:
+            board.derive(name, curve, f"{given.notation.force}{given.notation.length}^3", boxed=True)
+            continue
+        if proportions.is_fixed:
+            form = handbook_form(scaled(curve, 1 / EI.value), proportions.grid)
+        else:
+            form = term(1 / EI.value) * written_from(field.origin, curve)
+        board.derive(name, form.value, boxed=True, result=form)
+    return BeamCurves(beam, solved, EI)

@@ -1,0 +1,114 @@
+"""What `beam-internal-forces` asks, how its answers follow from one another, and how they go wrong."""
+
+from dataclasses import replace
+
+from sympy import Abs, Expr
+
+from lastfall.generator.draw import Draw
+from lastfall.generator.exercise import Mistake, Part
+from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.beam_solver import BeamSolution, Field
+from lastfall.generator.mechanics.symbols import X
+from lastfall.generator.methods.beam_equilibrium import LEFT_PART, RIGHT_PART, Statics, split_line_loads
+from lastfall.generator.methods.beam_fields import field_name
+from lastfall.generator.methods.beam_results import decimalised
+from lastfall.generator.named_beam import NamedBeam
+from lastfall.generator.notation.algebra import multiplied_out
+from lastfall.templates.beams.mistakes import mistakes_in, wrong_statics
+from lastfall.templates.beams.parts import largest_magnitude, reaction_parts, values_by_name
+
+LARGEST = {"Q": r"|Q|_{\max}", "M": r"|M|_{\max}"}
+_UNITS = {"Q": "kN", "M": "kNm"}
+_SIDES = (LEFT_PART, RIGHT_PART)
+
+
+def require_one_peak(draw: Draw, given: Givens, solution: BeamSolution) -> None:
+    """Q passes through zero exactly once, well inside a field, and no field is idle."""
+    ends = [[given.approx(f.Q.xreplace({X: x})) for x in (f.start, f.end)] for f in solution.fields]
+    crossings = [abs(first / last) for first, last in ends if first * last < 0]
+    draw.require(len(crossings) == 1 and 0.07 < crossings[0] < 15, "M has no clear peak inside a field")
+    draw.require(all(field.Q != 0 for field in solution.fields), "a field has no shear force")
+
+
+class InternalForceParts:
+    def __init__(self, draw: Draw, named: NamedBeam, statics: Statics, solution: BeamSolution) -> None:
+        self._named, self._statics, self._solution = named, statics, solution
+        fields = solution.fields
+        self.reactions = reaction_parts(solution)
+        own = replace(statics, reactions={part.name: part.answer() for part in self.reactions})
+        self.normal_field = draw.number("normal_field", [n for n, f in enumerate(fields, 1) if f.N != 0]) - 1
+        self.normal = Part(
+            field_name("N", self.normal_field + 1, len(fields)),
+            fields[self.normal_field].N,
+            "kN",
+            follows=[self._normal(own, side) for side in _SIDES],
+        )
+        self.curves = {letter: self._curve_parts(own, letter) for letter in _UNITS}
+        ((index, point),) = (
+            (n, p) for n, f in enumerate(fields) if f.q != 0 for p in f.stationary_points("M")
+        )
+        place = decimalised(point.at)
+        self.peak = [
+            Part("x_0", place, "m", follows=self._zero_of_shear(fields[index], self.curves["Q"][index])),
+            Part("M(x_0)", decimalised(point.value), "kNm", follows=self.curves["M"][index].answer(place)),
+        ]
+        self.largest = [self._largest(letter) for letter in _UNITS]
+
+    def mistakes(self) -> list[Mistake]:
+        statics, moments, shears = self._statics, self.curves["M"], self.curves["Q"]
+        results = {code: self._results(wrong) for code, wrong in wrong_statics(statics)}
+        if len(statics.named.beam.loads) > len(self._named.beam.loads):
+            whole = replace(statics, resultants=split_line_loads(self._named, statics.given))
+            results["load_across_hinge"] = whole.solved_reactions()
+        results["lever_arm"] = values_by_name(
+            moments, self._curves(statics, "M", LEFT_PART, lever_arms=False)
+        )
+        results["face_sign"] = {part.name: -part.value for part in (self.normal, *shears)}
+        results["peak_only"] = {
+            LARGEST["M"]: self.peak[1].value * (1 if statics.given.approx(self.peak[1].value) > 0 else -1)
+        }
+        return mistakes_in([*self.reactions, self.normal, *shears, *moments, *self.largest], results)
+
+    def _curve_parts(self, own: Statics, letter: str) -> list[Part]:
+        fields, ways = self._solution.fields, [self._curves(own, letter, side) for side in _SIDES]
+        return [
+            Part(
+                f"{field_name(letter, n + 1, len(fields))}(x)",
+                field.curve(letter),
+                _UNITS[letter],
+                over=(field.start, field.end),
+                follows=[way[n] for way in ways],
+            )
+            for n, field in enumerate(fields)
+        ]
+
+    def _zero_of_shear(self, field: Field, shear: Part) -> list[Expr]:
+        """Under a constant load, from the student's own Q."""
+        return [] if field.q.has(X) else [field.start + shear.answer(field.start) / field.q]
+
+    def _largest(self, letter: str) -> Part:
+        size, index, at = largest_magnitude(self._statics.given, self._solution, letter)
+        ways = [Abs(self.curves[letter][index].answer(at))]
+        if letter == "M" and at == self.peak[0].value:
+            ways.append(Abs(self.peak[1].answer()))
+        return Part(LARGEST[letter], size, _UNITS[letter], follows=ways)
+
+    def _results(self, wrong: Statics) -> dict[str, Expr]:
+        results = {name: multiplied_out(value) for name, value in wrong.reactions.items()}
+        results[self.normal.name] = self._normal(wrong, LEFT_PART)
+        for letter, parts in self.curves.items():
+            results |= values_by_name(parts, self._curves(wrong, letter, LEFT_PART))
+        return results
+
+    def _normal(self, statics: Statics, side: int) -> Expr:
+        field = self._solution.fields[self.normal_field]
+        return statics.normal_force(field.start, field.end, side).value
+
+    def _curves(self, statics: Statics, letter: str, side: int, lever_arms: bool = True) -> list[Expr]:
+        terms = (
+            statics.shear_force(f.start, f.end, side)
+            if letter == "Q"
+            else statics.bending_moment(f.start, f.end, side, lever_arms)
+            for f in self._solution.fields
+        )
+        return [multiplied_out(each.value) for each in terms]
