@@ -161,8 +161,9 @@ class Typesetter:
         texts = [plain_text(cell, self.markup.language) for cell in inlines]
         if all(map(_NUMERIC.fullmatch, texts)):
             return "r" if any(len(text) > 1 for text in texts) else "c"
-        words = (text for cell, text in zip(inlines, texts, strict=True) if not isinstance(cell, Math))
-        return "l" if any(len(text) > 5 for text in words) else "c"
+        words = [text for cell, text in zip(inlines, texts, strict=True) if not isinstance(cell, Math)]
+        longest = max(map(len, words), default=0)
+        return "l" if longest > (5 if len(words) == len(texts) else 20) else "c"
 
     def grid(self, cells: Sequence[tuple[float, str]], counts: Sequence[int]) -> str:
         """Cells with their widths, each in as many equal columns as it needs. The lowest grid wins."""

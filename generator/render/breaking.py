@@ -16,6 +16,7 @@ _NUMBER_WIDTH = 1.1
 _FRAME_WIDTH = 0.35
 _RAGGEDNESS = 2.8
 """How much the left sides of lines may differ that share the place of their first relation."""
+_RAGGEDNESS_AFTER_LEADS = 1.0
 
 _SHRINKABLE = 1.15
 """A fraction or a root up to this many times as wide as its room is shrunk, not taken apart."""
@@ -55,15 +56,31 @@ def width(row: Row) -> float:
 
 def broken_lines(lines: Sequence[Line], room: float) -> list[BrokenLine]:
     """Consecutive lines share a column as long as that costs none of them another row."""
+    singles = [_alone(line, room) for line in lines]
+    lefts = [width(broken.rows[0].left) for broken in singles]
+    if any(line.lead for line in lines) and max(lefts) - min(lefts) > _RAGGEDNESS_AFTER_LEADS:
+        return _flush_left(singles, room)
     done: list[BrokenLine] = []
     run: list[BrokenLine] = []
-    for line in lines:
-        alone = _alone(line, room)
+    for alone in singles:
         if aligned := _aligned([*run, alone], room):
             run = aligned
         else:
             done, run = done + run, [alone]
     return done + run
+
+
+def _flush_left(singles: list[BrokenLine], room: float) -> list[BrokenLine]:
+    """All formulas begin after the widest lead, so that none is far from its own."""
+    start = max(width(broken.rows[0].lead) for broken in singles) + LEAD_GAP
+    placed: list[BrokenLine] = []
+    for broken in singles:
+        continues = placed and not broken.line.sides[0]
+        shifted = broken._replace(
+            column=placed[-1].column if continues else start + width(broken.rows[0].left)
+        )
+        placed.append(shifted if _fits(shifted, room) else broken)
+    return placed
 
 
 def pieces_of(row: Row, room: float) -> list[Row]:

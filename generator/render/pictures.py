@@ -8,6 +8,8 @@ from lastfall.generator.notation.tex_latex import LatexFormulas
 from lastfall.generator.notation.tex_measure import CM_PER_PT
 from lastfall.generator.notation.tex_typst import TypstFormulas
 
+TIKZ_FONT = rf"\fontsize{{{LABEL_SIZE:g}}}{{12}}\selectfont"
+TIKZ_OPENING = rf"\begin{{tikzpicture}}[line join=round, font={TIKZ_FONT}, anchor=base, inner sep=0pt]"
 _INVISIBLE = 0.002  # cm
 _BLEED = 0.2  # cm around the SVG, which would cut off half of a line on its edge
 
@@ -19,8 +21,7 @@ def decimal(value: float) -> str:
 def tikz(drawing: Drawing, language: str) -> str:
     formulas = LatexFormulas(language)
     lines = [
-        rf"\begin{{tikzpicture}}[line join=round, font=\fontsize{{{LABEL_SIZE:g}}}{{12}}\selectfont,"
-        " anchor=base, inner sep=0pt]",
+        TIKZ_OPENING,
         rf"\useasboundingbox (0,0) rectangle {_pair(complex(drawing.width, drawing.height))};",
     ]
     for shape in _visible(drawing):

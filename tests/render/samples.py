@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 
 from lastfall.generator.assignment import Assignment
 from lastfall.generator.document import Figure, Formulas, Line, Panel, Paragraph, Step, Table
@@ -9,7 +10,9 @@ from lastfall.generator.drawing import Disc, Drawing, Label, Path, Pen
 from lastfall.generator.exercise import ChoicePart, Exercise, Mistake, Option, Part, Question
 from lastfall.generator.givens import Givens
 from lastfall.generator.render.handout import Handout
+from lastfall.generator.render.layouts import Layouts
 from lastfall.generator.text import Math, Text
+from lastfall.templates.layout import BUNDLED
 
 FORMULAS = [
     r"M_1(x)",
@@ -114,3 +117,8 @@ def handout(exercises=None, **changes):
         "name": "Erika Weiß",
     }
     return Handout(assignments=assignments, **{"student_id": "1234567", **fields, **changes})
+
+
+@cache
+def layouts(*own):
+    return Layouts([*own, BUNDLED])

@@ -5,7 +5,7 @@ import pytest
 from lastfall.generator.document import Line
 from lastfall.generator.notation.tex import parse
 from lastfall.generator.notation.tex_latex import LatexFormulas
-from lastfall.generator.render.breaking import broken_lines
+from lastfall.generator.render.breaking import broken_lines, width
 from tests.render.samples import LONG_LINES, LONG_SUM
 
 
@@ -39,3 +39,9 @@ def test_neighbours_share_a_column_unless_one_would_no_longer_fit():
     lines = [Line(("A + B", "0")), Line(("A", "1")), Line(("B", "a + b + c + d + e + f + g"))]
     first, second, third = (broken.column for broken in broken_lines(lines, 5.6))
     assert first == second > third
+
+
+def test_formulas_of_unlike_length_begin_together_after_their_leads():
+    lines = [Line(("A + B - F - G", "0"), lead=r"\curvearrowleft A:"), Line(("A", "1"), lead=r"\Rightarrow")]
+    first, second = (broken.column - width(broken.rows[0].left) for broken in broken_lines(lines, 15))
+    assert first == pytest.approx(second)

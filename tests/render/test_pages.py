@@ -17,8 +17,7 @@ from lastfall.generator.render.marking import step_points
 from lastfall.generator.render.pages import latex_source, typst_source
 from lastfall.generator.render.qr import SIDE, qr_drawing
 from lastfall.grader.errors import LastfallError
-from lastfall.templates.layout import layouts
-from tests.render.samples import MARKUP, Solution, drawing, exercise, handout
+from tests.render.samples import MARKUP, Solution, drawing, exercise, handout, layouts
 
 ENGINES = ["builtin", *(pytest.param(name, marks=pytest.mark.tex) for name in ("pdflatex", "lualatex"))]
 TWO_ENGINES = ENGINES[:2]
