@@ -5,7 +5,10 @@ from dataclasses import replace
 
 from sympy import Expr, S
 
-from lastfall.generator.exercise import Mistake, Part
+from lastfall.generator.checks.mistakes import telling_mistakes
+from lastfall.generator.checks.results import value_parts
+from lastfall.generator.draw import Draw
+from lastfall.generator.exercise import Exercise, Mistake, Part
 from lastfall.generator.mechanics.frame_solver import FrameSolution
 from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.methods.frame_cut import Action, reversed_vector
@@ -103,6 +106,16 @@ def angle_slips(statics: Statics, names: Iterable[str]) -> dict[str, dict[str, E
             slips["component_only"][name] = statics.value(name) * share
             slips["sine_cosine"][name] = statics.value(name) * share / (1 - share**2) ** S.Half
     return slips
+
+
+def with_two_mistakes(draw: Draw, exercise: Exercise) -> Exercise:
+    """Mistakes that lead to the same values count as one."""
+    codes: set[str] = set()
+    for part in value_parts(exercise):
+        if len(codes) < 2:
+            codes |= {mistake.code for mistake, _ in telling_mistakes(exercise, part)}
+    draw.require(len(codes) > 1, "too few typical mistakes show")
+    return exercise
 
 
 def telling(

@@ -21,7 +21,13 @@ from lastfall.generator.named_frame import NamedFrame, component_name, member_te
 from lastfall.generator.template import template
 from lastfall.generator.text import Catalogue, Math, joined
 from lastfall.templates.frames.determinate import draw_frame
-from lastfall.templates.frames.force_parts import ForceParts, ask_reactions, bar_values, reaction_values
+from lastfall.templates.frames.force_parts import (
+    ForceParts,
+    ask_reactions,
+    bar_values,
+    reaction_values,
+    with_two_mistakes,
+)
 from lastfall.templates.frames.moment_sketches import which_is_moment
 from lastfall.templates.frames.section_parts import draw_end_forces, frame_mistakes
 
@@ -63,7 +69,7 @@ def frame_internal_forces(draw: Draw) -> Exercise:
     sketch_seed = "".join(draw.shuffled("0123456789"))
     has_spring = any(support.type == "spring" for support in named.frame.supports)
     kind = "hinged" if hinged else "truss" if named.bars else "rigid"
-    return Exercise(
+    exercise = Exercise(
         title=say("title"),
         task=joined([say(f"task.{kind}"), *[say("task.spring")] * has_spring, say("task.weight")]),
         figure=frame_figure(named, given),
@@ -75,6 +81,7 @@ def frame_internal_forces(draw: Draw) -> Exercise:
         residuals=lambda: residuals(solution).values(),
         sketches=lambda: [which_is_moment(Draw(sketch_seed), named, given, curves_of(solution))],
     )
+    return with_two_mistakes(draw, exercise)
 
 
 def _is_friendly(value: Expr) -> bool:

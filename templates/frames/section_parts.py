@@ -12,6 +12,7 @@ from lastfall.generator.figures.frame_diagrams import UNITS
 from lastfall.generator.mechanics.frame_solver import FrameSolution
 from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.mechanics.symbols import X
+from lastfall.generator.methods.frame_cut import Action
 from lastfall.generator.methods.frame_statics import END, START, Statics
 from lastfall.generator.named_frame import NamedFrame, end_force_name
 from lastfall.generator.text import Catalogue
@@ -75,15 +76,18 @@ def frame_mistakes(statics: Statics, forces: Sequence[Part], asked: Sequence[End
 
 
 def _resultant_slips(statics: Statics) -> dict[str, Statics]:
-    if not any(load.shape == "triangle" for load in statics.loads):
-        return {}
-    middles = {ends: statics.named.place(ends, S.Half) for ends in statics.named.members}
-    centred = [
-        next((a._replace(at=at) for ends, at in middles.items() if a.shape and a.seat == ends), a)
-        for a in statics.loads
-    ]
-    doubled = [a._replace(size=2 * a.size) if a.shape == "triangle" else a for a in statics.loads]
+    named = statics.named
+    area = next(load for load in statics.loads if load.shape)
+    ends = next(ends for ends in named.members if ends == area.seat)
+
+    def solved_with(wrong: Action) -> Statics:
+        return replace(statics, loads=[wrong if load is area else load for load in statics.loads]).solved()
+
+    if area.shape == "rectangle":
+        pivot, approx = named.frame.supports[0].node, statics.cut.given.approx
+        far = max(ends, key=lambda node: approx(sum(part**2 for part in named.vector(pivot, node))))
+        return {"resultant_at_end": solved_with(area._replace(at=named.frame.nodes[far]))}
     return {
-        "resultant_at_middle": replace(statics, loads=centred).solved(),
-        "triangle_not_halved": replace(statics, loads=doubled).solved(),
+        "resultant_at_middle": solved_with(area._replace(at=named.place(ends, S.Half))),
+        "triangle_not_halved": solved_with(area._replace(size=2 * area.size)),
     }

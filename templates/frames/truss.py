@@ -26,6 +26,7 @@ from lastfall.templates.frames.force_parts import (
     equilibrium_slips,
     reaction_values,
     telling,
+    with_two_mistakes,
 )
 from lastfall.templates.frames.trusses import draw_truss
 
@@ -50,17 +51,19 @@ def truss(draw: Draw) -> Exercise:
     draw.require(all(value != 0 for value in (reactions | carrying).values()), "a force is zero by chance")
     others = [ends for ends in named.bars if ends not in (*idle, *cut)]
     at_joints = sorted(draw.shuffled(others)[: _ASKED_AT_JOINTS[draw.level]], key=others.index)
+    # A bar whose force is asked for is evidently no zero-force bar.
+    decoys = sorted(draw.shuffled(others), key=lambda ends: ends in at_joints)[:2]
 
     board = Board(given)
     statics = solve_truss(board, named, cut)
     forces, numbers = ForceParts(statics), listed(named.bars[ends] for ends in cut)
     questions = [
         Question(ask_reactions(named), forces.add(reactions)),
-        Question(say("ask.zero_bars"), [_zero_bar_choice(draw, named, idle, others)]),
+        Question(say("ask.zero_bars"), [_zero_bar_choice(draw, named, idle, decoys)]),
         Question(say("ask.section", bars=numbers), forces.add(bar_values(named, solution, cut))),
         Question(say("ask.joints"), forces.add(bar_values(named, solution, at_joints))),
     ]
-    return Exercise(
+    exercise = Exercise(
         title=say("title"),
         task=say("task", count=len(named.bars)),
         figure=frame_figure(named, given),
@@ -70,14 +73,15 @@ def truss(draw: Draw) -> Exercise:
         mistakes=_mistakes(statics, forces.parts, [named.bar_force(ends) for ends in cut]),
         residuals=lambda: residuals(solution).values(),
     )
+    return with_two_mistakes(draw, exercise)
 
 
 def _zero_bar_choice(
-    draw: Draw, named: NamedFrame, idle: Sequence[Ends], others: Sequence[Ends]
+    draw: Draw, named: NamedFrame, idle: Sequence[Ends], decoys: Sequence[Ends]
 ) -> ChoicePart:
     """The options differ in three bars, each of which is as often listed as not."""
     right = {named.bars[ends] for ends in idle}
-    doubtful = [named.bars[ends] for ends in (draw.shuffled(idle)[0], *draw.shuffled(others)[:2])]
+    doubtful = [named.bars[ends] for ends in (draw.shuffled(idle)[0], *decoys)]
     changes = [
         {bar for bar, on in zip(doubtful, picks, strict=True) if on} for picks in product((0, 1), repeat=3)
     ]
