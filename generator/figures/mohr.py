@@ -26,6 +26,7 @@ from lastfall.generator.text import Inline
 
 _RADIUS = 2.3  # cm, as all lengths here
 _FARTHEST_CENTRE = 4.6
+_WIDEST_ARC = 1.9
 _AXIS = Pen(0.7, "dashdot")
 
 
@@ -48,7 +49,7 @@ def mohr_circle(
         scene.line(point, complex(point.real), pen=FINE)
         away = -1j * (1 if point.imag > 0 else -1)
         inward = LEFT if point.real > 0 else RIGHT
-        scene.label(name, complex(point.real), away, away + inward, optional=True)
+        scene.label(name, complex(point.real), away, away + inward, -away + inward, away - inward)
     for name, side in (("I_1", RIGHT), ("I_2", LEFT)):
         scene.disc(_RADIUS * side, 0.055, BLACK)
         scene.label(name, _RADIUS * side, side + DOWN, side + UP)
@@ -87,7 +88,7 @@ def directed_angle(scene: Scene, vertex: Point, start: float, sweep: float, name
     """An arrow over any angle, anticlockwise if positive. A narrow one moves out until it shows."""
     if abs(sweep) < 1e-9:
         return
-    radius = min(max(radius, 0.45 / abs(sweep)), max(radius, 1.9))
+    radius = min(max(radius, 0.45 / abs(sweep)), max(radius, _WIDEST_ARC))
     scene.arrow(*arc_points(vertex, radius, start, start + sweep), pen=FINE)
     ways = [cmath.rect(1, start + share * sweep) for share in (0.5, 0.3, 0.7, 0.15, 0.85)]
     spots = [(vertex + (radius + extra) * way, way) for extra in (0, 0.3) for way in ways]
@@ -102,6 +103,8 @@ def directed_angle(scene: Scene, vertex: Point, start: float, sweep: float, name
 
 def draw_principal_axes(sketch: SectionSketch, y_S: Operand, z_S: Operand, phi_1: Operand) -> None:
     centre, first = sketch.point(y_S, z_S), sketch.direction(phi_1)
+    # A narrow angle needs long legs.
+    sketch.margins[LEFT] = max(sketch.margins[LEFT], _WIDEST_ARC - (centre.real - sketch.box.left))
     sketch.draw_centroid(y_S, z_S)
     for name, direction in (("1", first), ("2", first * 1j)):
         sketch.draw_axis(name, centre, direction, _AXIS, both_ways=True)

@@ -2,7 +2,7 @@
 
 import cmath
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import pairwise, product
+from itertools import pairwise
 
 from sympy import Expr, Float, S, pi
 
@@ -20,11 +20,11 @@ from lastfall.generator.figures.scene import (
     RIGHT,
     THIN,
     UP,
-    WHITE,
     Scene,
 )
 from lastfall.generator.figures.section_dimensions import Mark, chains, component, edge
-from lastfall.generator.figures.section_outline import Material, distance_to_line
+from lastfall.generator.figures.section_numbers import draw_number
+from lastfall.generator.figures.section_outline import Material
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.plane import FloatPoint, traced
 from lastfall.generator.mechanics.shapes import Circle, Rectangle, Sector, Shape
@@ -40,9 +40,8 @@ DIAGONALS = (UP + RIGHT, UP + LEFT, DOWN + RIGHT, DOWN + LEFT)
 
 _MATERIAL = Pen(1.0, fill=0.88)
 _CHAIN_DISTANCE = 0.45  # cm, as all lengths on the page
+_DIAMETER_ANGLES = (0.7, 2.44, -0.7, -2.44)
 _BEHIND_AXIS = 1.2
-_BADGE = 0.22
-_SPOTS = 13
 
 
 class SectionSketch:
@@ -105,7 +104,7 @@ class SectionSketch:
                 self._draw_diameter(shape, index)
             elif isinstance(shape, Sector):
                 self._draw_radius(shape, index)
-                if not self._concentric_before(index):
+                if not self._concentric(shape, index):
                     self._draw_angles(shape)
 
     def _fixed_points(self) -> Iterator[tuple[Expr, Expr]]:
@@ -116,10 +115,8 @@ class SectionSketch:
                 yield from (at for at in shape.corners() if self.material.is_corner(self.point(*at)))
 
     def _draw_chain(self, chain: Sequence[Mark], side: Point, axis: Point | None) -> None:
-        low, high = (component(mark.at, side * 1j) for mark in (chain[0], chain[-1]))
-        is_cut = (
-            axis is not None and min(low, high) + 0.01 < component(axis, side * 1j) < max(low, high) - 0.01
-        )
+        gaps = [round(component(mark.at - axis, side * 1j), 5) for mark in chain] if axis is not None else [0]
+        is_cut = min(gaps) < 0 < max(gaps) and 0 not in gaps
         level = edge(self.material, side) + (_BEHIND_AXIS if is_cut else _CHAIN_DISTANCE)
         feet = [mark.at + (level - component(mark.at, side)) * side for mark in chain]
         lengths = [b.value - a.value for a, b in pairwise(chain)]
@@ -134,14 +131,20 @@ class SectionSketch:
             [(centre - (radius + 0.12) * way, centre + (radius + 0.12) * way) for way in (RIGHT, UP)],
             CENTRE_LINE,
         )
-        way = cmath.rect(1, (0.7, 2.44, 1.1)[self._concentric_before(index) % 3])
+        name = rf"\varnothing\,{self.length_tex(circle.diameter)}"
+        way = cmath.rect(1, _DIAMETER_ANGLES[len(self._concentric(circle, index)) % len(_DIAMETER_ANGLES)])
+        if len(self._concentric(circle)) > 1:  # diameters drawn across would crowd the centre
+            outside = self.leaving(centre, way, 0.1)
+            self.scene.arrow(outside + 0.3 * way, centre + radius * way, pen=FINE)
+            self.scene.label(name, outside + 0.3 * way, way)
+            return
         self.scene.arrows([(centre, centre + sign * radius * way) for sign in (1, -1)], FINE)
         ways = (way, -way, way.conjugate(), -way.conjugate())
         first, *others = ((centre + radius * each, each) for each in ways)
-        self.scene.label(rf"\varnothing\,{self.length_tex(circle.diameter)}", *first, otherwise=others)
+        self.scene.label(name, *first, otherwise=others)
 
     def _draw_radius(self, sector: Sector, index: int) -> None:
-        share = S((2, 4, 1)[self._concentric_before(index) % 3]) / 6
+        share = S((2, 4, 1)[len(self._concentric(sector, index)) % 3]) / 6
         way = self.direction(sector.start_angle + share * (sector.end_angle - sector.start_angle))
         centre = self.point(*sector.centre)
         tip = centre + self.scale * self.given.approx(sector.radius) * way
@@ -159,9 +162,10 @@ class SectionSketch:
                 self.scene.line(centre, centre + 1.1 * axis, pen=FINE)
                 angle_mark(self.scene, centre, axis, self.direction(angle), self.given.tex(past, "deg"), 0.9)
 
-    def _concentric_before(self, index: int) -> int:
-        centre = self.shapes[index].corners()[0]
-        return sum(isinstance(s, Circle | Sector) and s.centre == centre for s in self.shapes[:index])
+    def _concentric(self, shape: Circle | Sector, before: int | None = None) -> list[Shape]:
+        return [
+            s for s in self.shapes[:before] if isinstance(s, Circle | Sector) and s.centre == shape.centre
+        ]
 
     def draw_axis(
         self, name: str, through: Point, direction: Point, pen: Pen = THIN, both_ways: bool = False
@@ -199,32 +203,8 @@ class SectionSketch:
         """Dashed seams, and each part's number."""
         self.scene.lines(self.material.seams, DASHED)
         self._lines += [line for run in self.material.seams for line in pairwise(run)]
-        for index in range(len(self.shapes)):
-            spot, room = self._roomiest(index)
-            if room > 0.8 * _BADGE:
-                self.scene.disc(spot, _BADGE, WHITE)
-                self.scene.label(str(index + 1), spot)
-            else:
-                self.scene.disc(spot, 0.03, BLACK)
-                self.scene.label(str(index + 1), spot, *DIAGONALS)
-
-    def _roomiest(self, index: int) -> tuple[Point, float]:
-        """A place in a part, near its middle, and its distance from the nearest line."""
-        box = Box.around(self.material.rims[index])
-        low, high = box.corners
-        shares = [(n + 0.5) / _SPOTS for n in range(_SPOTS)]
-        spots = [
-            low + complex(a * (high - low).real, b * (high - low).imag) for a, b in product(shares, shares)
-        ]
-        near = [line for line in self._lines if box.grown(_BADGE).is_crossed_by(*line)]
-        best = (low + high) / 2, 0.0
-        for spot in sorted(spots, key=lambda spot: round(abs(2 * spot - low - high), 6)):
-            if self.material.is_in_part(index, spot) and (spot in self.material) != self.shapes[index].hole:
-                room = round(min((distance_to_line(spot, *line) for line in near), default=1.0), 6)
-                best = (spot, room) if room > best[1] else best
-                if room >= min(_BADGE + 0.04, 0.49 * min((high - low).real, (high - low).imag)):
-                    break
-        return best
+        for index, shape in enumerate(self.shapes):
+            draw_number(self.scene, self.material, index, shape.hole, self._lines)
 
     def panel(self, caption: Inline = "") -> Panel:
         return self.scene.panel(caption)

@@ -24,9 +24,9 @@ class Material:
         self._place, self._signs = place, [-1 if hole else 1 for hole in holes]
         joints = [place(curve.first) for boundary in boundaries for curve in boundary]
         by_part = [[run for curve in each for run in self._cut(curve, joints)] for each in boundaries]
-        self.rims = [[point for run in runs for point in run[:-1]] for runs in by_part]
-        self._boxes = [Box.around(rim) for rim in self.rims]
-        self.box = Box.around([corner for box in self._boxes for corner in box.corners])
+        self._rims = [[point for run in runs for point in run[:-1]] for runs in by_part]
+        self.boxes = [Box.around(rim) for rim in self._rims]
+        self.box = Box.around([corner for box in self.boxes for corner in box.corners])
         self.edges: list[Run] = []
         """Pieces of the outline, each with the material on its left."""
         self.seams: list[Run] = []
@@ -35,7 +35,7 @@ class Material:
             self._sort(run)
 
     def is_in_part(self, index: int, point: Point) -> bool:
-        box, rim = self._boxes[index], self.rims[index]
+        box, rim = self.boxes[index], self._rims[index]
         if not (box.left < point.real < box.right and box.bottom < point.imag < box.top):
             return False
         x, y = point.real, point.imag
@@ -101,8 +101,3 @@ def _between(low: float, high: float, cuts: Sequence[float]) -> list[float]:
 
 def _is_same(first: Run, second: Run) -> bool:
     return len(first) == len(second) and all(abs(first[n] - second[n]) < TOUCHING for n in (0, 1, -1))
-
-
-def distance_to_line(point: Point, start: Point, end: Point) -> float:
-    share = min(1.0, max(0.0, ((point - start) / (end - start)).real))
-    return abs(point - start - share * (end - start))

@@ -26,15 +26,18 @@ Quantities = Mapping[str, Quantity]
 def find_principal_axes(
     board: Board, moments: Quantities, boxed: Collection[str] = ()
 ) -> dict[str, Quantity]:
-    """From I_y, I_z and I_yz to I_1, I_2 and phi_1, all by the solver's names."""
+    """From I_y, I_z and I_yz to I_1, I_2 and phi_1, by the solver's names, and the aids I_m and I_d."""
     I_y, I_z, I_yz = (moments[name] for name in MOMENTS)
     half_difference = workable((I_y.value - I_z.value) / 2)
     if I_yz.value == 0:
         return _read_off(board, I_y, I_z, half_difference, boxed)
     board.step(say("moments.title"), say("moments.why"))
     mean = work_out(board, "I_m", (I_y + I_z) / 2, 4)
-    radius = work_out(board, "R", sqrt(((I_y - I_z) / 2) ** 2 + I_yz**2), 4)
+    swing = work_out(board, "I_d", (I_y - I_z) / 2, 4)
+    radius = work_out(board, "R", sqrt(swing**2 + I_yz**2), 4)
     found = {
+        "I_m": mean,
+        "I_d": swing,
         "I_1": work_out(board, "I_1", mean + radius, 4, boxed="I_1" in boxed),
         "I_2": work_out(board, "I_2", mean - radius, 4, boxed="I_2" in boxed),
     }
@@ -43,8 +46,8 @@ def find_principal_axes(
     if half_difference != 0 and ratio and ratio.monomial == 1:
         found["phi_1"] = _angle_by_cases(board, moments, "phi_1" in boxed)
         board.say(say("angle.check"))
-        by_turning = _turned(moments, found["phi_1"])["I_eta"]
-        board.equation(r"I_\eta(\varphi_1)", by_turning, Value(found["I_1"].value), values=True, bare=True)
+        by_turning = _turned({**moments, **found}, found["phi_1"])["I_eta"]
+        board.equation(r"I_\eta(\varphi_1)", by_turning, found["I_1"], "I_1", values=True)
     else:
         board.say(say("angle.direct"))
         found["phi_1"] = _angle(board, r"\varphi_1", atan((found["I_1"] - I_y) / I_yz), "phi_1" in boxed)
@@ -89,7 +92,7 @@ def _angle_by_cases(board: Board, moments: Quantities, boxed: bool) -> Quantity:
 
 def _turned(moments: Quantities, angle: Quantity) -> dict[str, Term]:
     I_y, I_z, I_yz = (moments[name] for name in MOMENTS)
-    mean, half_difference = (I_y + I_z) / 2, (I_y - I_z) / 2
+    mean, half_difference = moments.get("I_m", (I_y + I_z) / 2), moments.get("I_d", (I_y - I_z) / 2)
     c, s = (function(Quantity(f"2{angle.name}", 2 * angle.value, "deg")) for function in (cos, sin))
     return {
         "I_eta": mean + half_difference * c + I_yz * s,
@@ -127,7 +130,8 @@ def show_mohr_circle(
     given = board.given
     if found["I_1"].value == found["I_2"].value:
         return
-    board.step(say("circle.title"), joined([say("circle.why"), *([say("circle.turned")] if turn else [])]))
+    sentences = {"size": "I_m" in found, "why": True, "turned": turn is not None}
+    board.step(say("circle.title"), joined(say(f"circle.{key}") for key, fits in sentences.items() if fits))
     sketch = SectionSketch(shapes, given, 3.8)
     draw_principal_axes(sketch, *centroid, found["phi_1"])
     circle = mohr_circle(given, found["I_y"], found["I_z"], found["I_yz"], turn, say("circle.title"))

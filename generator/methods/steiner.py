@@ -18,9 +18,15 @@ from lastfall.generator.methods.section_pieces import (
     distances,
     piece_of,
 )
-from lastfall.generator.methods.section_values import Column, column, length_unit, work_out, workable
+from lastfall.generator.methods.section_values import (
+    Column,
+    column,
+    length_unit,
+    readable,
+    work_out,
+    workable,
+)
 from lastfall.generator.notation.terms import Quantity, Term, Value, View, term, total
-from lastfall.generator.notation.units import unit_tex
 from lastfall.generator.text import Catalogue, Inline, Math, joined
 
 say = Catalogue(__file__)
@@ -55,6 +61,7 @@ def steiner_table(
     if moments:
         board.step(say("moments.title"))
         found |= table.find_moments(boxed)
+        table.check_centroid()
     return SectionValues(found, table.pieces)
 
 
@@ -84,8 +91,6 @@ class SteinerTable:
         if len(self.pieces) == 1:
             self._board.say(joined(notes))
             return
-        if self._given.numeric:
-            notes.append(say("parts.unit", unit=Math(unit_tex(length_unit(self._given)))))
         self._board.say(joined([say("parts.own"), *notes]))
         names = ["A", *filter(self._has_own, self._tabled)]
         rows = (
@@ -101,7 +106,7 @@ class SteinerTable:
         return say(f"kind.{self.pieces[index].kind}")
 
     def _worked(self, formula: Term) -> Math:
-        return Math(formula.fragment(View(self._given.notation.bare, values=True)).tex)
+        return Math(formula.fragment(View(self._given.notation, values=True)).tex)
 
     def _figure(self) -> Figure:
         parts, whole = (SectionSketch(self._shapes, self._given, _SKETCH_SIZE) for _ in range(2))
@@ -151,9 +156,7 @@ class SteinerTable:
     def find_moments(self, boxed: Collection[str] = ()) -> dict[str, Quantity]:
         if len(self.pieces) == 1:
             return self._look_up({name: getattr(self.pieces[0], name) for name in self._moments}, boxed)
-        offsets = [
-            [workable(piece.centre[axis] - self._centroid[axis]) for piece in self.pieces] for axis in (0, 1)
-        ]
+        offsets = self._offsets()
         own = {moment: [piece.own(moment) for piece in self.pieces] for moment in self._tabled}
         shifts = {
             moment: [
@@ -170,9 +173,8 @@ class SteinerTable:
                 found[moment] = self._by_symmetry(moment, S.Zero, moment in boxed)
                 continue
             law = rf"\sum {_OWN[moment]} + \sum {_STEINER[moment]}".replace(r"+ \sum -", r"- \sum ")
-            sums = total(workable(Add(*values[moment])) for values in (own, shifts))
+            sums = total(readable(self._given, Add(*values[moment])) for values in (own, shifts))
             found[moment] = work_out(self._board, NAMES[moment], sums, 4, boxed=moment in boxed, law=law)
-        self._check(offsets)
         return found
 
     def _show_moments(
@@ -189,14 +191,22 @@ class SteinerTable:
             axes = sorted({axis for moment in moments for axis in _LEVERS[moment]})
             self._board.show(_table([*(levers[a] for a in axes), *(c for m in moments for c in groups[m])]))
 
-    def _check(self, offsets: Sequence[Sequence[Expr]]) -> None:
+    def _offsets(self) -> list[list[Expr]]:
+        return [
+            [readable(self._given, p.centre[axis] - self._centroid[axis]) for p in self.pieces]
+            for axis in (0, 1)
+        ]
+
+    def check_centroid(self) -> None:
+        """With the offsets in the table of moments."""
+        offsets = self._offsets()
         used = {axis for moment in self._tabled for axis in _LEVERS[moment]}
         axes = [axis for axis in sorted(used) if self._mirrors[axis] is None and any(offsets[axis])]
         if axes:
             self._board.say(say("moments.check"))
         for axis in axes:
             firsts = total(term(d) * Value(A) for d, A in zip(offsets[axis], self._areas, strict=True))
-            self._board.equation(rf"\sum {'yz'[axis]}_i\,A_i", firsts, 0, values=True, bare=True)
+            self._board.equation(rf"\sum {'yz'[axis]}_i\,A_i", firsts, 0, values=True)
 
     def _column(self, head: str, values: Sequence[Expr], power: int) -> Column:
         plain = column(self._given, head, values, power)

@@ -55,7 +55,7 @@ class Outline:
 
     def zed(self) -> list[Block]:
         web, flange = self.angle()
-        reach = flange.y[1] - web.y[1] if self.symmetric else self._length("top_overhang", 1, 4)
+        reach = flange.y[1] - web.y[1] if self.symmetric else self._length("top_overhang", 2, 4)
         return [web, flange, Block((-reach, web.y[1]), (flange.z[0] - flange.z[1], 0))]
 
     def double_tee(self) -> list[Block]:

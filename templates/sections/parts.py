@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from sympy import Add, Expr, S
+from sympy import Add, Expr, Float, S
 
 from lastfall.generator.document import Paragraph
 from lastfall.generator.exercise import Mistake, Part
@@ -100,13 +100,18 @@ def telling(
     for code, (hint, values) in wrong.items():
         pairs = [(parts[name], value) for name, value in values.items() if name in parts]
         changed = {
-            part.name: value if part.unit == "deg" else workable(value)
+            part.name: _in_the_form_of(part, value)
             for part, value in pairs
             if _is_clear(given.approx(value), given.approx(part.value))
         }
         if changed:
             found.append(Mistake(code, hint, changed))
     return found
+
+
+def _in_the_form_of(part: Part, wrong: Expr) -> Expr:
+    """Among the options of a single choice, the only decimal would give itself away."""
+    return workable(wrong * Float(1) if part.value.has(Float) else wrong)
 
 
 def _is_clear(wrong: float, right: float) -> bool:

@@ -10,6 +10,7 @@ from lastfall.generator.mechanics.shapes import Polygon, Sector, Shape
 from lastfall.generator.notation.units import unit_value
 
 _QUARTERS = {"lower-left": 0, "lower-right": 1, "upper-right": 2, "upper-left": 3}
+_HEIGHTS = (3, 4, 5, 6, 8, 9, 10, 12, 15)  # they end up in every denominator
 _HALVES = {"lower": 0, "upper": 2}
 
 
@@ -45,10 +46,10 @@ def _draw_scale(draw: Draw, given: Givens, wide: int) -> tuple[Expr, Expr]:
     """The unit of the widths, and the height."""
     if draw.numeric:
         return unit_value("cm"), draw.number(
-            "height", range(max(3, wide // 2), min(15, 2 * wide) + 1)
+            "height", [n for n in _HEIGHTS if wide // 2 <= n <= 2 * wide]
         ) * unit_value("cm")
     count = draw.number("height", (1, 2, 3, 4))
-    return given.grid("a", 1, "cm"), count * given.grid("h", Rational(4 * wide, 5 * count), "cm")
+    return given.grid("a", 1, "cm"), count * given.grid("c", Rational(4 * wide, 5 * count), "cm")
 
 
 def _draw_sectors(draw: Draw, given: Givens, kind: str) -> list[Shape]:
@@ -62,5 +63,5 @@ def _draw_sectors(draw: Draw, given: Givens, kind: str) -> list[Shape]:
         if is_ring
         else [outer]
     )
-    grid = given.grid("r", 1, "cm")
+    grid = given.grid("a", 1, "cm")
     return [Sector((0, 0), radius * grid, start, end, hole=radius < outer) for radius in radii]

@@ -33,12 +33,15 @@ def section_composite(draw: Draw) -> Exercise:
     moments = MOMENTS[:2] if symmetric else MOMENTS
     asked = ["A", *centroid, *moments]
 
+    has_circle = solution.A.has(pi)
+    bore = [say("task.bore")] if has_circle and profile.kind != "holed" else []
+
     board = Board(given)
     pieces = steiner_table(board, profile.shapes, boxed=asked).pieces
     parts = section_parts(given, solution, pieces, asked)
     return Exercise(
         title=say("title"),
-        task=joined([say(f"task.{profile.kind}"), shared("axes")]),
+        task=joined([say(f"task.{profile.kind}"), *bore, shared("axes")]),
         figure=section_figure(profile.shapes, given),
         given=given,
         questions=[
@@ -51,5 +54,5 @@ def section_composite(draw: Draw) -> Exercise:
         ],
         solution=board,
         mistakes=section_mistakes(given, pieces, parts),
-        hints=conventions(given, may_round=solution.A.has(pi)),
+        hints=conventions(given, may_round=has_circle),
     )
