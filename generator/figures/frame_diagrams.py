@@ -37,17 +37,28 @@ def diagram_drawing(
     size: Size = HALF_PAGE,
     values: bool = True,
 ) -> Drawing:
-    """Bars are left out."""
-    sketch = FrameSketch(named, given, size, named.members, ())
+    """Bars are left out. A diagram whose values find no room is drawn larger."""
+    for zoom in (1, 1.25, 1.5):
+        sketch = FrameSketch(named, given, Size(zoom * size.width, zoom * size.height), named.members, ())
+        stretches = _placed(sketch, curves, quantity)
+        diagrams.draw_diagram(
+            sketch.scene, given, stretches, in_unit, height=0.2 * size.height, values=values
+        )
+        sketch.draw_members(Pen(1.2))
+        drawing = sketch.scene.finish()
+        if not drawing.collisions:
+            break
+    return drawing
+
+
+def _placed(sketch: FrameSketch, curves: Curves, quantity: str) -> list[diagrams.Stretch]:
     stretches: list[diagrams.Stretch] = []
-    for ends in named.members:
+    for ends in sketch.shown:
         origin, step = sketch.points[ends[0]], sketch.along(ends) * sketch.scale
         for part in curves[ends]:
-            start, end = (origin + step * given.approx(x) for x in (part.start, part.end))
+            start, end = (origin + step * sketch.given.approx(x) for x in (part.start, part.end))
             _append(stretches, diagrams.Stretch(start, end, getattr(part, quantity), part.start, part.end))
-    diagrams.draw_diagram(sketch.scene, given, stretches, in_unit, height=0.2 * size.height, values=values)
-    sketch.draw_members(Pen(1.2))
-    return sketch.scene.finish()
+    return stretches
 
 
 def _append(stretches: list[diagrams.Stretch], new: diagrams.Stretch) -> None:
