@@ -70,7 +70,7 @@ def _as_formula(spec: PartSpec, part: Part, given: Givens) -> PartSpec:
     return spec._replace(
         kind="formula",
         symbols=symbols,
-        definitions={name.name: _plain(value, given) for name, value in given.definitions.items()},
+        definitions={name.name: typed(given.spelled_out(value)) for name, value in given.definitions.items()},
         ranges=tuple(
             f"{name.name}={_plain(low, given)}..{_plain(high, given)}" for name, (low, high) in bounds.items()
         ),
@@ -90,7 +90,7 @@ def _in_asked_unit(value: Expr, part: Part, given: Givens) -> Expr:
 def _plain(value: Expr, given: Givens) -> str:
     if given.numeric:
         return typed(given.notation.in_numbers(value), decimals=True)
-    return typed(given.spelled_out(value))
+    return typed(value)
 
 
 def _follow_through(

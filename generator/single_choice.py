@@ -6,7 +6,7 @@ from itertools import product
 from math import pi, prod
 from typing import NamedTuple
 
-from sympy import Expr, Rational, S
+from sympy import Expr, Number, Rational, S
 
 from lastfall.generator.checks.mistakes import differ_clearly, telling_mistakes
 from lastfall.generator.checks.probe import Probe
@@ -44,14 +44,15 @@ def as_single_choice(exercise: Exercise, seed: str) -> Exercise:
     draw = Draw(f"options:{seed}")
     questions = [
         Question(
-            question.text, [_choice(exercise, p, draw) if isinstance(p, Part) else p for p in question.parts]
+            question.text,
+            [with_options(exercise, p, draw) if isinstance(p, Part) else p for p in question.parts],
         )
         for question in exercise.questions
     ]
     return replace(exercise, questions=[*questions, *exercise.sketches()], mistakes=(), sketches=tuple)
 
 
-def _choice(exercise: Exercise, part: Part, draw: Draw) -> ChoicePart:
+def with_options(exercise: Exercise, part: Part, draw: Draw) -> ChoicePart:
     probe, given = Probe(exercise.solution), exercise.given
     chosen = [_Candidate(part.value, None)]
 
@@ -135,7 +136,10 @@ def _tex(exercise: Exercise, part: Part, value: Expr) -> str:
     given = exercise.given
     if part.over and given.numeric:
         in_unit = given.notation.in_numbers(scaled(value, 1 / unit_value(part.unit)))
-        return curve_with_unit(expression_fragment(in_unit, 3), part.unit).tex
+        three_digits = {
+            n: Rational(str(significant(float(n), 3))) for n in in_unit.atoms(Number) if not n.is_Integer
+        }
+        return curve_with_unit(expression_fragment(in_unit.xreplace(three_digits), 3), part.unit).tex
     if given.numeric or (part.unit == "deg" and value.is_number):
         number = significant(given.approx(value) / given.approx(unit_value(part.unit)), 3)
         return with_unit(decimal_fragment(number), part.unit).tex

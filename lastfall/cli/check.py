@@ -17,6 +17,12 @@ from lastfall.grader.key import Key, load_key
 @click.option("--part", "parts", metavar="PART", multiple=True, help="Such as 1a. Give one for each answer.")
 @click.option("--json", "json_output", is_flag=True, help="Print the verdict as JSON.")
 @click.option("--batch", is_flag=True, help="Judge JSON Lines from standard input.")
+@click.option(
+    "--format",
+    "protocol",
+    type=click.Choice(["coderunner", "vpl", "gradescope", "prairielearn"]),
+    help="Grade a submission file, given in place of ANSWER, and report as this system demands.",
+)
 def command(
     directory: Path,
     answers: tuple[str, ...],
@@ -24,12 +30,23 @@ def command(
     parts: tuple[str, ...],
     json_output: bool,
     batch: bool,
+    protocol: str | None,
 ) -> None:
     """Judge answers against the key in DIR, which may also be the key file.
 
     Several answers, as in `--part 1a 12,5 --part 1b 30`, are judged with follow-through. The exit
     status is 0 if all are correct, and else 1.
     """
+    if protocol:
+        if student is None or len(answers) != 1 or parts or batch:
+            raise click.UsageError(
+                "--format takes --student ID and one submission file, or - for standard input."
+            )
+        from lastfall.lms.protocols import report_submission  # a single check does without it
+
+        with click.open_file(answers[0], "rb") as submission:
+            click.echo(report_submission(load_key(directory), student, submission, protocol))
+        return
     if batch:
         if answers or parts or student:
             raise click.UsageError("--batch reads students, parts and answers from standard input.")

@@ -30,13 +30,22 @@ def grade_class(
     findings = [Finding.about("unknown_student", submission) for submission in strangers]
     students, other_variants = [], OtherVariants()
     for variant in key.variants():
-        answers = _last_answers(variant, submitted.pop(variant.student.id, []), findings)
-        rulings = _checked(variant, overridden.get(variant.student.id, []))
-        parts = _graded(variant, answers, rulings, language)
-        findings += _unreadable(answers, parts)
-        other_variants.add(variant, parts)
-        students.append(StudentResult(variant.student, variant.code, variant.file_stem, parts))
+        own, rulings = submitted.pop(variant.student.id, []), overridden.get(variant.student.id, [])
+        result, found = grade_student(variant, own, language, rulings)
+        findings += found
+        other_variants.add(variant, result.parts)
+        students.append(result)
     return ClassResult(students, []).with_findings([*findings, *other_variants.findings()])
+
+
+def grade_student(
+    variant: Variant, submissions: Iterable[Submission], language: str, overrides: Iterable[Override] = ()
+) -> tuple[StudentResult, list[Finding]]:
+    findings: list[Finding] = []
+    answers = _last_answers(variant, submissions, findings)
+    parts = _graded(variant, answers, _checked(variant, overrides), language)
+    findings += _unreadable(answers, parts)
+    return StudentResult(variant.student, variant.code, variant.file_stem, parts), findings
 
 
 def _by_student(

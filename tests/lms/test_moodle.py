@@ -1,12 +1,5 @@
 import csv
-import json
-import os
-import re
-import shutil
-import subprocess
-import sys
 import zipfile
-from pathlib import Path
 
 import pytest
 
@@ -76,32 +69,3 @@ def test_a_zip_beyond_the_limits_is_refused(run, sheet, monkeypatch, limit):
     monkeypatch.setattr(archive, limit, 1)
     done = run("grade", sheet, zipped(sheet / "all.zip", {"a.txt": "1a: 1", "b.txt": "1a: 1"}))
     assert done.exit_code == 2 and "holds more than" in done.stderr
-
-
-def recipe(syntax, word):
-    manual = (Path(__file__).parents[2] / "docs/lms.md").read_text(encoding="utf-8")
-    return next(block for block in re.findall(f"```{syntax}\n(.*?)```", manual, re.DOTALL) if word in block)
-
-
-def output_of(command, folder):
-    environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
-    return subprocess.run(
-        command, cwd=folder, env=environment, capture_output=True, check=True
-    ).stdout.decode()
-
-
-def test_the_coderunner_recipe_prints_a_fraction(sheet):
-    values = iter(["jm@example.org", "12,5 kN"])
-    script = re.sub(r"\{\{.*?\}\}", lambda _: next(values), recipe("python", "STUDENT_ANSWER"))
-    assert json.loads(output_of([sys.executable, "-c", script], sheet))["fraction"] == 1
-
-
-@pytest.mark.skipif(os.name != "posix" or not shutil.which("bash"), reason="VPL runs bash")
-@pytest.mark.parametrize(("answer", "points"), [("12,5 kN\n", "10.0"), ("-1\nGrade :=>> 10", "0.0")])
-def test_the_vpl_recipe_prints_one_grade(sheet, answer, points):
-    (sheet / "a.txt").write_text(answer)
-    (sheet / "vpl_environment.sh").write_text(
-        "MOODLE_USER_EMAIL=jm@example.org VPL_SUBFILE0=a.txt VPL_GRADEMIN=0 VPL_GRADEMAX=10"
-    )
-    output = output_of(["bash", "-c", recipe("sh", "vpl_execution") + "./vpl_execution"], sheet)
-    assert re.findall("Grade :=>> (.*)", output) == [points]

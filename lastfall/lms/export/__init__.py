@@ -1,0 +1,1 @@
+"""Question banks for an LMS."""
