@@ -15,7 +15,7 @@ from lastfall.generator.render.blocks import GUTTER, INDENT, TEXT_WIDTH, Typeset
 from lastfall.generator.render.breaking import width
 from lastfall.generator.render.marking import result_line, step_points
 from lastfall.generator.render.markup import Markup
-from lastfall.generator.text import Catalogue, Inline, Text, joined
+from lastfall.generator.text import Catalogue, Inline, Text, joined, listed
 
 say = Catalogue(__file__)
 
@@ -167,11 +167,13 @@ class ExerciseWriter:
     def _verdicts(self, part: ChoicePart, page: Typesetter) -> str:
         content = page.cell(part.options[part.right].content, page.room / 2)
         lines = [f"{self.markup.inline(say('right', letter=_bold(part.letter)))} {content}"]
+        by_hint: dict[str, list[str]] = {}
         for index, option in enumerate(part.options):
             if option.mistake and index != part.right:
-                lines.append(
-                    self.markup.inline(say("wrong", letter=option_letter(index), hint=option.mistake.hint))
-                )
+                hint = self.markup.inline(option.mistake.hint)
+                by_hint.setdefault(hint, []).append(f"({option_letter(index)})")
+        for hint, letters in by_hint.items():
+            lines.append(f"{self.markup.inline(say('wrong', letters=listed(letters)))} {hint}")
         return "\n".join(self.markup.call("Verdict", line) for line in lines)
 
 

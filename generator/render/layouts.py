@@ -49,11 +49,14 @@ class Layouts:
 
 def _read(path: Path) -> str:
     try:
-        return path.read_text("utf-8-sig")
+        text = path.read_text("utf-8-sig")
     except OSError as error:
         raise LastfallError(f"{path}: {error.strerror}") from error
-    except UnicodeDecodeError as error:
-        raise LastfallError(f"{path}: a layout must be saved as UTF-8") from error
+    except UnicodeDecodeError:
+        text = "\0"
+    if "\0" in text:  # as in UTF-16 without a byte order mark
+        raise LastfallError(f"{path}: a layout must be saved as UTF-8")
+    return text.rstrip("\x1a")
 
 
 def _cause(error: Exception, values: Mapping[str, object]) -> str:

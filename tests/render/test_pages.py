@@ -69,6 +69,7 @@ def test_a_solution_ends_with_its_results(engine, tmp_path):
     results = printed.partition("Ergebnisse")[2]
     for piece in ["1a1A=987,25kN", "1a2B=41,75", "1c1Richtigist(C):1,5F", "Zu(A):Vorzeichenvertauscht"]:
         assert piece in results
+    assert "Zu(B),(C),(D)und(E):Vorzeichenvertauscht" in results
 
 
 @pytest.mark.tex
