@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import groupby
 
-from sympy import Add, Expr, Float, Rational, Symbol
+from sympy import Expr, Float, Rational, Symbol
 
 from lastfall.generator.drawing import Pen, Point
 from lastfall.generator.figures.scene import FINE, MEDIUM, Scene, unit
@@ -87,7 +87,14 @@ def draw_diagram(
         _mark_signs(scene, stretches, rows)
     scene.lines([outline for _, outline in drawn], Pen(0.7) if filled else MEDIUM)
     if values:
-        _label_values(scene, given, in_unit, zip(stretches, samplers, rows, strict=True), scale)
+        labels = _ValueLabels(scene, given, in_unit, scale)
+        curves = list(zip(stretches, samplers, rows, strict=True))
+        for stretch, _, row in curves:
+            if max(row) - min(row) < 1e-9 < abs(row[0]):
+                labels.constant(stretch, row[0])
+        for stretch, sample, row in curves:
+            if max(row) - min(row) >= 1e-9:
+                labels.varying(stretch, sample, row)
 
 
 def ordinate_range(given: Givens, stretches: Sequence[Stretch], height: float) -> tuple[float, float]:
@@ -136,36 +143,51 @@ def _line_of(stretch: Stretch) -> tuple[float, ...]:
     return tuple(round(number, 6) for number in (along.real, along.imag, (stretch.start / along).imag))
 
 
-def _label_values(
-    scene: Scene,
-    given: Givens,
-    in_unit: str,
-    curves: Iterator[tuple[Stretch, Callable[[float], float], list[float]]],
-    scale: float,
-) -> None:
-    written: set[tuple[float, float, str]] = set()
-    for stretch, sample, row in curves:
-        along = unit(stretch.end - stretch.start)
-        is_constant = max(row) - min(row) < 1e-9
-        for share in [Rational(1, 2)] if is_constant else [0, 1, *_turning_shares(sample, row)]:
-            ordinate, value = sample(float(share)) * scale, stretch.exact_at(share)
-            # With independent loads, the place of an extremum holds for the sample numbers only.
-            is_general = is_constant or share in (0, 1) or given.numeric or len(Add.make_args(value)) == 1
-            tex = _value_tex(given, value, in_unit)
-            tip = stretch.foot(float(share)) + ordinate * stretch.normal
-            mark = (round(tip.real, 3), round(tip.imag, 3), tex)
-            if abs(ordinate) < 1e-9 or not is_general or mark in written:
-                continue
-            written.add(mark)
-            outward = stretch.normal * (1 if ordinate > 0 else -1)
-            inward = along * (1 if share == 0 else -1)
-            further = [(tip + shift * (stretch.end - stretch.start), outward) for shift in (-0.25, 0.25)]
-            directions = (outward, outward + inward, outward - inward, -inward)
-            scene.label(
-                tex, tip, *directions[: 1 if is_constant else 4], otherwise=further if is_constant else ()
+class _ValueLabels:
+    """Writes each value once, also where two stretches share it."""
+
+    def __init__(self, scene: Scene, given: Givens, in_unit: str, scale: float) -> None:
+        self._scene, self._given, self._in_unit, self._scale = scene, given, in_unit, scale
+        self._written: set[tuple[float, float, str]] = set()
+
+    def constant(self, stretch: Stretch, ordinate: float) -> None:
+        tex, outward = (
+            _value_tex(self._given, stretch.exact_at(0), self._in_unit),
+            _outward(stretch, ordinate),
+        )
+        first, *spots, last = (
+            stretch.foot(share) + ordinate * stretch.normal for share in (0, 0.5, 0.25, 0.75, 1)
+        )
+        if all([self._is_new(first, tex), self._is_new(last, tex)]):
+            self._scene.label(tex, spots[0], outward, otherwise=[(spot, outward) for spot in spots[1:]])
+
+    def varying(self, stretch: Stretch, sample: Callable[[float], float], row: Sequence[float]) -> None:
+        for share in (0, 1, *_turning_shares(sample, row)):
+            ordinate, value, is_end = (
+                sample(float(share)) * self._scale,
+                stretch.exact_at(share),
+                share in (0, 1),
             )
-            if not is_constant and share not in (0, 1):
-                scene.line(stretch.foot(float(share)), tip, pen=FINE)
+            # With independent loads, the place of an extremum holds for the sample numbers only.
+            if abs(ordinate) < 1e-9 or not (is_end or self._given.numeric or not value.is_Add):
+                continue
+            tex, foot = _value_tex(self._given, value, self._in_unit), stretch.foot(float(share))
+            tip, outward = foot + ordinate * stretch.normal, _outward(stretch, ordinate)
+            inward = unit(stretch.end - stretch.start) * (1 if share == 0 else -1)
+            if self._is_new(tip, tex):
+                self._scene.label(tex, tip, outward, outward + inward, outward - inward, -inward)
+            if not is_end:
+                self._scene.line(foot, tip, pen=FINE)
+
+    def _is_new(self, tip: Point, tex: str) -> bool:
+        mark = (round(tip.real, 3), round(tip.imag, 3), tex)
+        is_new = mark not in self._written
+        self._written.add(mark)
+        return is_new
+
+
+def _outward(stretch: Stretch, ordinate: float) -> Point:
+    return stretch.normal * (1 if ordinate > 0 else -1)
 
 
 def _value_tex(given: Givens, value: Expr, in_unit: str) -> str:

@@ -6,6 +6,7 @@ of symbols, a closed form is accepted only if it is right at each of many widely
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from sympy import Abs, Add, Expr, Mul, Poly, Rational, S, expand, factor, factor_terms, roots
 
@@ -38,7 +39,7 @@ class Extreme:
 
 def stationary_points(piece: Piece, ordering: Ordering, name: str) -> list[Extreme]:
     if (scales := _scales([piece])) is not None:
-        return _exact_stationary(piece, *scales)
+        return list(_exact_stationary(piece, *scales))
     trials = Trials([piece], ordering, SAMPLES)
     inside = [point for point in _closed_stationary(piece) if trials.always_inside(point.at, piece)]
     if any(len(turning_points(shape)) != len(inside) for shape in trials.shapes(piece)):
@@ -94,7 +95,8 @@ def _in_units(value: Expr, unit: Expr) -> Expr:
     return number if number.is_number else expand(factor_terms(expand(value)) / unit)
 
 
-def _exact_stationary(piece: Piece, unit: Expr, size: Expr) -> list[Extreme]:
+@lru_cache(maxsize=64)
+def _exact_stationary(piece: Piece, unit: Expr, size: Expr) -> tuple[Extreme, ...]:
     shape = Poly(_in_units(piece.curve.xreplace({X: X * unit}), size), X)
     start, end = (_in_units(at, unit).evalf(_WORKING_DIGITS) for at in piece[:2])
     margin = (end - start) * 1e-12  # a multiple root at an end splits when irrational numbers are rounded
@@ -110,7 +112,7 @@ def _exact_stationary(piece: Piece, unit: Expr, size: Expr) -> list[Extreme]:
                 reduced = shape.rem(part) if shape.domain.is_Numerical else shape
                 value = tidy(reduced.as_expr().xreplace({X: root}))
             found.append((place, Extreme(root * unit, value * size)))
-    return [point for _, point in sorted(found, key=lambda pair: pair[0])]
+    return tuple(point for _, point in sorted(found, key=lambda pair: pair[0]))
 
 
 def _is_unwieldy(polynomial: Poly) -> bool:
