@@ -11,6 +11,7 @@ from pathlib import Path
 
 from pypdf import PdfReader
 
+from lastfall.generator.render.quick_tikz import quickened
 from lastfall.sheet.pdf_pages import pdf_of
 
 SECONDS_TO_START, SECONDS_PER_DOCUMENT = 50, 10
@@ -62,7 +63,7 @@ def _compile_together(
 ) -> list[bytes] | None:
     """None where the documents need runs of their own: to resolve references, or to show which one fails."""
     bodies = (source.partition(_BEGIN)[2].rpartition(_END)[0] for source in sources)
-    joined = "".join(f"\n\\begingroup{{}}{body}\n{_NEXT_DOCUMENT}" for body in bodies)
+    joined = quickened("".join(f"\n\\begingroup{{}}{body}\n{_NEXT_DOCUMENT}" for body in bodies))
     try:
         pdf, log = _run(program, f"{preamble}{_BEGIN}{_SAVE_COUNTERS}{joined}{_END}", files, len(sources), 1)
     except TexFailure:
