@@ -42,7 +42,7 @@ def draw_arrows(sketch: FrameSketch, arrows: Sequence[Arrow]) -> None:
         elif arrow.kind == "resultant":
             direction = sketch.heading(arrow.direction)
             loads.force(
-                sketch.scene, at, direction, arrow.label, length=0.65, standoff=0.75, pen=loads.RESULTANT
+                sketch.scene, at, direction, arrow.label, length=0.65, standoff=0.8, pen=loads.RESULTANT
             )
             sketch.reach(at - 1.4 * direction, -direction, arrow.label)
 

@@ -13,7 +13,7 @@ from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Term, term
 
 _HEIGHT = 0.55
-_STANDOFF = 0.17  # clear of the dashed fibre
+_CLEAR_OF_FIBRE, _CLEAR_OF_HINGE = 0.17, 0.11
 
 
 class _Band(NamedTuple):
@@ -94,10 +94,12 @@ def _draw_band(layout: Layout, band: _Band, peak: float, stacked: dict[tuple[End
     along = layout.along(band.ends)
     is_axial = abs((direction / along).imag) < 0.2
     side = along * (1j if (along * 1j).imag >= 0 else -1j) if is_axial else -direction
-    key = (layout.named.own_ends(band.ends), side)
-    gap = stacked.get(key, _STANDOFF if (side / layout.along(key[0])).imag < 0 else loads.STANDOFF)
+    ends = layout.named.own_ends(band.ends)
+    turn = -1j if (side / layout.along(ends)).imag < 0 else 1j
+    key, normal = (ends, turn), layout.along(ends) * turn
+    gap = stacked.get(key, _CLEAR_OF_FIBRE if turn == -1j else _CLEAR_OF_HINGE)
     stacked[key] = gap + max(abs(first), abs(last)) + 0.5
-    start, end = (layout.points[node] + gap * side for node in band.ends)
+    start, end = (layout.points[node] + gap * normal for node in band.ends)
     tops = (start + abs(first) * side, end + abs(last) * side)
     if is_axial:
         _draw_axial(layout, (start, end), tops, direction)
