@@ -1,12 +1,12 @@
 """A beam as the task shows it, cut free, and its diagrams."""
 
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
-from sympy import Expr, S
+from sympy import Add, Expr, S
 
 from lastfall.generator.document import Figure
-from lastfall.generator.drawing import Drawing, Point
+from lastfall.generator.drawing import LABEL_SIZE, Drawing, Point
 from lastfall.generator.figures import loads, supports
 from lastfall.generator.figures.beam_loads import draw_loads
 from lastfall.generator.figures.beam_sketch import BeamSketch, small
@@ -17,11 +17,12 @@ from lastfall.generator.figures.scene import DOWN, LEFT, MEDIUM, RIGHT, THIN, UP
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam_solver import BeamSolution
 from lastfall.generator.named_beam import NamedBeam, field_ends, has_axial_forces, hinge_force_names, in_order
+from lastfall.generator.notation.tex_measure import measure
 from lastfall.generator.text import Catalogue, Math, listed
 
 say = Catalogue(__file__)
 
-_WIDEST = 12.5
+_WIDEST, _LONGEST_VALUE = 12.5, 3.4  # cm
 
 
 def beam_figure(
@@ -121,12 +122,19 @@ def diagrams_figure(solution: BeamSolution, given: Givens, units: Mapping[str, s
         lowest, highest = ordinate_range(given, _stretches(given, solution.points, curves, width), height)
         level += lowest
         stretches = _stretches(given, solution.points, curves, width, level)
-        draw_diagram(scene, given, stretches, in_unit, height=height, filled=quantity != "w")
+        values = _has_short_values(given, stretches)
+        draw_diagram(scene, given, stretches, in_unit, height=height, filled=quantity != "w", values=values)
         scene.line(1j * level, width + 1j * level, pen=THIN if quantity == "w" else MEDIUM)
-        scene.lines([(s.start + 0.06j, s.start - 0.06j) for s in stretches[1:]], THIN)
+        _mark_fields(scene, given, solution.points, width, level)
         scene.label(diagram_title(quantity, given, in_unit), 1j * level - 0.9, LEFT)
         level -= highest + 1.25
     return scene.figure(say("diagrams", names=listed(map(Math, units))))
+
+
+def _has_short_values(given: Givens, stretches: Sequence[Stretch]) -> bool:
+    corners = () if given.numeric else (stretch.exact_at(end) for stretch in stretches for end in (0, 1))
+    long = (value for value in corners if value.has(Add))
+    return all(measure(small(given.tex(value)), LABEL_SIZE).width < _LONGEST_VALUE for value in long)
 
 
 def shape_drawing(given: Givens, places: Sequence[Expr], curves: Sequence[Expr]) -> Drawing:
@@ -135,8 +143,15 @@ def shape_drawing(given: Givens, places: Sequence[Expr], curves: Sequence[Expr])
     stretches = _stretches(given, places, curves, width)
     draw_diagram(scene, given, stretches, "", height=0.8, values=False)
     scene.line(0, width, pen=MEDIUM)
-    scene.lines([(s.start + 0.06j, s.start - 0.06j) for s in stretches[1:]], THIN)
+    _mark_fields(scene, given, places, width)
     return scene.finish()
+
+
+def _mark_fields(
+    scene: Scene, given: Givens, places: Sequence[Expr], width: float, level: float = 0.0
+) -> None:
+    borders = (complex(width * given.approx(x) / given.approx(places[-1]), level) for x in places[1:-1])
+    scene.lines([(border + 0.06j, border - 0.06j) for border in borders], THIN)
 
 
 def _stretches(
@@ -145,5 +160,9 @@ def _stretches(
     def point(x: Expr) -> Point:
         return complex(width * given.approx(x) / given.approx(places[-1]), level)
 
-    fields = zip(pairwise(places), curves, strict=True)
-    return [Stretch(point(start), point(end), curve, start, end) for (start, end), curve in fields]
+    # Fields with the same curve are one stretch, whose values are written once.
+    stretches = []
+    for curve, run in groupby(zip(pairwise(places), curves, strict=True), key=lambda field: field[1]):
+        ends = [x for field, _ in run for x in field]
+        stretches.append(Stretch(point(ends[0]), point(ends[-1]), curve, ends[0], ends[-1]))
+    return stretches

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from sympy import Expr
@@ -21,6 +22,7 @@ from lastfall.generator.notation.notation import curve_with_unit
 
 _TIER = loads.LOAD_HEIGHT + 0.6
 _LOWEST = 0.3  # of a small line load beside a large one, so that it still has arrows
+_LABEL_ROOM = 0.9
 _NEAR = 1e-7
 
 
@@ -117,13 +119,23 @@ def _draw_force(sketch: BeamSketch, load: Force, cover: int, earlier: int) -> No
     given = sketch.given
     if load.axial != 0:
         direction = RIGHT if given.approx(load.axial) > 0 else LEFT
-        sketch.draw_axial(load.at, direction, magnitude(given, sketch.named.axial(load)))
+        sketch.draw_axial(
+            load.at, direction, magnitude(given, sketch.named.axial(load)), DOWN if cover else UP
+        )
     if load.value != 0:
         is_up = given.approx(load.value) < 0
         reach = loads.FORCE_LENGTH + (0.25 + (cover - 1) * _TIER if cover else 0)
+        reach += 0.5 * (_crowd(sketch, load) % 3)
         at = sketch.point(load.at) + 1j * earlier * (reach + 0.6)
         label = magnitude(given, sketch.named.size(load))
         loads.force(sketch.scene, at, UP if is_up else DOWN, label, pulls=is_up, length=reach)
+
+
+def _crowd(sketch: BeamSketch, load: Force) -> int:
+    """How many forces stand in a close row left of this one. Their labels go to different heights."""
+    places = {sketch.point(each.at).real for each in sketch.beam.loads if isinstance(each, Force)}
+    row = sorted((place for place in places if place <= sketch.point(load.at).real), reverse=True)
+    return sum(1 for _ in takewhile(lambda pair: pair[0] - pair[1] < _LABEL_ROOM, pairwise(row)))
 
 
 def _draw_inclined(sketch: BeamSketch, load: Force) -> None:

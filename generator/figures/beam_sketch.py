@@ -22,11 +22,13 @@ from lastfall.generator.named_beam import (
     in_order,
     support_name,
 )
-from lastfall.generator.notation.terms import Negative, Term, term
+from lastfall.generator.notation.notation import is_constant
+from lastfall.generator.notation.terms import Negative, Term, Value, term
 
 _NEAR = 1e-7
 _STIFFEST = 3.6  # pt
 _REACTION_LENGTH = 0.8
+_HALF_WIDTHS = {"pin": 0.38, "roller": 0.38, "clamp": 0.13, "guide": 0.25, "spring": 0.14}
 
 
 def small(tex: str) -> str:
@@ -85,7 +87,7 @@ class BeamSketch:
             rank = sizes.index(self.given.approx(stretch.EI)) / max(1, len(sizes) - 1)
             self.scene.line(start, end, pen=Pen(THICK.width + rank * (_STIFFEST - THICK.width)))
             first, *others = ((start + share * (end - start) - 0.12j, DOWN) for share in (0.5, 0.3, 0.7))
-            self.scene.label(self._property(stretch.EI), *first, otherwise=others)
+            self.scene.label(self._property(stretch.EI, "EI"), *first, otherwise=others)
 
     def draw_supports(self, names: bool = True) -> None:
         for support in self.beam.supports:
@@ -104,8 +106,11 @@ class BeamSketch:
                 if names:
                     self.scene.label(hinge_name(self.beam, x), self.point(x) - 0.12j, DOWN, UP, UP + RIGHT)
 
-    def _property(self, value: Expr) -> str:
-        return magnitude(self.given, self.named.written(value))
+    def _property(self, value: Expr, letter: str = "") -> str:
+        """A bare number is told from the loads and lengths by its `letter`."""
+        written = self.named.written(value)
+        tex = magnitude(self.given, written)
+        return f"{letter} = {tex}" if letter and type(written) is Value and is_constant(value) else tex
 
     def _draw_bearing(self, support: Support) -> None:
         scene, at, outward = self.scene, self.point(support.at), self.outward(support.at)
@@ -125,9 +130,11 @@ class BeamSketch:
     def _draw_springs(self, support: Support) -> None:
         at, outward = self.point(support.at), self.outward(support.at)
         if support.k != 0:
-            supports.spring(self.scene, at, DOWN, self._property(support.k))
+            supports.spring(self.scene, at, DOWN, self._property(support.k, "k"))
         if support.k_phi != 0:
-            supports.rotational_spring(self.scene, at, outward or UP, self._property(support.k_phi))
+            supports.rotational_spring(
+                self.scene, at, outward or UP, self._property(support.k_phi, r"k_{\varphi}")
+            )
 
     def _draw_settlement(self, support: Support) -> None:
         side = -self.outward(support.at) or RIGHT
@@ -139,10 +146,12 @@ class BeamSketch:
 
     def _name_support(self, support: Support) -> None:
         at, side = self.point(support.at), self.outward(support.at) or LEFT
-        spots = [(at + 0.3 * side - 0.5j, side + DOWN), (at - 0.24 * side - 0.3j, -side)]
+        reach = _HALF_WIDTHS[support.type]
+        spots = [(at - reach * side - 0.34j, -side), (at + reach * side - 0.5j, side + DOWN)]
+        spots = spots[:: -1 if self.outward(support.at) else 1]
         if support.k != 0 and side == RIGHT:
             spots.insert(0, (at + 0.05, RIGHT))
-        self.scene.label(support_name(support), at + 0.26 * side - 0.3j, side, otherwise=spots)
+        self.scene.label(support_name(support), at + reach * side - 0.34j, side, otherwise=spots)
 
     def draw_reactions(self) -> None:
         for support in self.beam.supports:

@@ -114,7 +114,7 @@ def find_constants(
 
 def _settle_outright(board: Board, condition: Condition, constants: Sequence[Unknown]) -> bool:
     left, right = condition.sides()
-    if len(summands(left)) > 1 or len(summands(-left)) > 1:
+    if any(len(summands(side)) > 1 for side in (left, -left, right, -right)):
         return False
     symbols = left.value.free_symbols | right.value.free_symbols
     inside = [constant for constant in constants if constant.symbol in symbols]

@@ -11,6 +11,7 @@ from lastfall.generator.figures.beam import diagrams_figure
 from lastfall.generator.handy import largest_integer
 from lastfall.generator.mechanics.beam import Couple, Force, LineLoad, Load, Support
 from lastfall.generator.mechanics.beam_solver import BeamSolution
+from lastfall.generator.mechanics.exact import symbols_in
 from lastfall.generator.mechanics.extrema import Extreme, largest, stationary_points
 from lastfall.generator.mechanics.ordering import Ordering
 from lastfall.generator.mechanics.symbols import X
@@ -28,6 +29,7 @@ say = Catalogue(__file__)
 
 _TIE = 1e-9
 _HANDY = 2000
+_SYMBOLS_OF_ONE_SHAPE = 3  # a length, a load and a stiffness
 
 
 class _Candidate(NamedTuple):
@@ -98,6 +100,8 @@ def _write_value(
 def show_diagrams(board: Board, solution: BeamSolution, units: Mapping[str, str]) -> None:
     """A step with the diagrams of the quantities that `units` names."""
     notes = [say(f"diagrams.{quantity}") for quantity in ("M", DEFLECTION) if quantity in units]
+    if len(symbols_in(field.w for field in solution.fields)) > _SYMBOLS_OF_ONE_SHAPE:
+        notes.append(say("diagrams.example"))
     board.step(say("diagrams.title"), joined([say("diagrams.why"), *notes]))
     board.show(diagrams_figure(solution, board.given, units))
 

@@ -28,6 +28,7 @@ from lastfall.generator.text import Catalogue, Math, Text, joined
 say = Catalogue(__file__)
 
 _ORDERS = {DEFLECTION: 0, SLOPE: 1, "M": 2, "Q": 3}
+_REASONS = ("held", "settlement", "free", "inner", "hinge", "k", "k_phi")
 
 
 def integrate_four_times(board: Board, named: NamedBeam) -> BeamCurves:
@@ -41,7 +42,7 @@ def integrate_four_times(board: Board, named: NamedBeam) -> BeamCurves:
         write_integrals(board, field, EI)
     sides = zip(places, [None, *fields], [*fields, None], strict=True)
     borders = [_Border(named, given, EI, *each) for each in sides]
-    reasons = dict.fromkeys(reason for border in borders for reason in border.reasons())
+    reasons = sorted({reason for border in borders for reason in border.reasons()}, key=_REASONS.index)
     title = say("conditions.title" if len(fields) > 1 else "conditions.boundary_title")
     board.step(title, joined([_internal_forces(fields, EI), *(say(f"conditions.{r}") for r in reasons)]))
     find_constants(board, fields, [each for border in borders for each in border.conditions()], proportions)
@@ -87,7 +88,9 @@ def _field(
 
 def _approach(named: NamedBeam, given: Givens, fields: Sequence[OpenField], EI: Quantity) -> Text:
     degree = named.beam.indeterminacy
-    sentences = [say("integration.indeterminate", degree=degree)] if degree else []
+    sentences = (
+        [say("integration.indeterminate", degree=say(f"degree.{min(degree, 3)}", n=degree))] if degree else []
+    )
     sentences.append(say("integration.fields" if len(fields) > 1 else "integration.field"))
     if any(field.ratio != 1 for field in fields):
         ratios = (Math(f"n_{{{field.number}}} = {given.tex(field.ratio)}") for field in fields)

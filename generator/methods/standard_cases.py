@@ -7,6 +7,7 @@ from typing import NamedTuple
 from sympy import Expr, Poly, Rational, S, factor_list
 
 from lastfall.generator.document import Block, Paragraph, Table
+from lastfall.generator.drawing import Drawing
 from lastfall.generator.figures.beam_cases import case_drawing
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam import Beam, Couple, Force, LineLoad, Load, Support
@@ -14,8 +15,8 @@ from lastfall.generator.mechanics.beam_solver import solve_beam
 from lastfall.generator.mechanics.symbols import X, symbol
 from lastfall.generator.methods.beam_fields import DEFLECTION, SLOPE
 from lastfall.generator.named_beam import by_name
-from lastfall.generator.notation.terms import Quantity, Term, product, total
-from lastfall.generator.text import Catalogue, Math
+from lastfall.generator.notation.terms import Quantity, Term, product, term, total
+from lastfall.generator.text import Catalogue, Inline, Math
 from lastfall.grader.errors import LastfallError
 
 say = Catalogue(__file__)
@@ -91,12 +92,13 @@ class Case(NamedTuple):
         if self.step:
             beyond = Quantity(r"\langle\xi - \alpha\rangle", max(xi.value - alpha.value, S.Zero))
             shares.append(self.step[0] * scale * beyond ** self.step[1])
-        return size * length**self.power / scale * total(shares)
+        return product([size * length**self.power / term(scale), total(shares)])
 
     def end_value(self, place: Place, size: Term, length: Term, alpha: Quantity) -> Term:
         value = self.ends[place]
         lever = length ** (self.power - (place.quantity == SLOPE))
-        return value.number.p * size * lever / value.number.q * value.written(alpha, 1 / value.number)
+        share = product([value.number.p, size, lever]) / term(value.number.q)
+        return share * value.written(alpha, 1 / value.number)
 
 
 @cache
@@ -124,7 +126,7 @@ def case_table(base: str, end: Place | None) -> tuple[Block, ...]:
         yield case.deflection(size, length, alpha, xi)
         yield from [case.end_value(end, size, length, alpha)] if end else []
 
-    rows = tuple(
+    rows: tuple[tuple[Inline | Drawing, ...], ...] = tuple(
         (
             case.number,
             case_drawing(base == "cantilever", kind),

@@ -133,12 +133,8 @@ class Superposition:
         names = (Quantity(redundant.motion(n), each.value / EI.value) for n, each in enumerate((zero, one)))
         board.equation(total(names), allowed)
         board.say(say("compatibility.times_EI"))
-        left = term(zero.value) + term(one.value / self._X.symbol) * self._X
-        right = (
-            term(EI.value * allowed.value / self._X.symbol) * self._X
-            if kind == "spring"
-            else term(EI.value * allowed.value)
-        )
+        left = zero + term(one.value / self._X.symbol) * self._X
+        right = EI / self._named.written(redundant.support.k) * self._X if kind == "spring" else EI * allowed
         board.solve_for(self._X, board.equation(left, right, bare=True), bare=True)
         return board.derive(redundant.name, self._X, boxed=True)
 

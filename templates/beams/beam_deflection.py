@@ -31,7 +31,7 @@ def beam_deflection(draw: Draw) -> Exercise:
     supports = draw_supports(draw, places)
     loading = Loading(draw, given, grid)
     draw_loads(draw, loading, places, supports)
-    beam, EI = draw_stiffness(draw, given, Beam(places[-1], 1, supports, loading.loads))
+    beam, EI = draw_stiffness(draw, given, Beam(places[-1], 1, supports, loading.loads), places[-1])
     named, solution = loading.named(beam), solve_beam(beam)
     require_handy(draw, solution, (field.w for field in solution.fields))
     point = draw_point(draw, given, solution)

@@ -35,6 +35,7 @@ def beam_superposition(draw: Draw) -> Exercise:
 
     kind = "couple" if redundant.is_couple else "force"
     names = {"name": Math(redundant.name), "point": Math(redundant.support.name)}
+    deflection = say("ask.deflection", point=Math(POINT))
     return Exercise(
         title=say("title"),
         task=joined([elastic_task(named.beam), say(f"task.{kind}", **names)]),
@@ -44,7 +45,9 @@ def beam_superposition(draw: Draw) -> Exercise:
             Question(say(f"ask.released.{kind}", **names), [asked.released]),
             Question(say(f"ask.redundant.{kind}", **names), [asked.redundant]),
             Question(say(f"ask.others.{redundant.base}"), asked.others),
-            Question(say("ask.deflection", point=Math(POINT)), [asked.deflection]),
+            Question(
+                joined([deflection, say("ask.digits")]) if given.numeric else deflection, [asked.deflection]
+            ),
         ],
         solution=board,
         mistakes=asked.mistakes(),

@@ -78,7 +78,8 @@ class IndeterminateParts:
         reactions = sorted(
             support_reactions(NamedBeam(self._solution.beam)), key=lambda r: r.kind != "couple"
         )
-        values, answers = reaction_values(self._solution), {}
+        values = reaction_values(self._solution)
+        answers: dict[Reaction, Expr] = {}
         by_equilibrium: dict[Reaction, Expr] = {}
         for reaction in reactions[:_ASKED_REACTIONS]:
             if len(answers) == len(reactions) - 2:

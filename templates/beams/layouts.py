@@ -1,11 +1,14 @@
 """Supports and hinges from a line of words, one for each place from left to right."""
 
 from collections.abc import Mapping, Sequence
+from typing import TypeAlias
 
 from sympy import Expr, S
 
 from lastfall.generator.draw import Draw
 from lastfall.generator.mechanics.beam import Support
+
+Layouts: TypeAlias = Mapping[str, Sequence[str]]
 
 # Springs and settlements are marked with a 1, for the template to size them.
 _SUPPORTS = {
@@ -16,9 +19,7 @@ _SUPPORTS = {
 }
 
 
-def draw_layout(
-    draw: Draw, places: Sequence[Expr], layouts: Mapping[str, Sequence[str]]
-) -> tuple[list[Support], list[Expr]]:
+def draw_layout(draw: Draw, places: Sequence[Expr], layouts: Layouts) -> tuple[list[Support], list[Expr]]:
     """One of the kinds, in one of its lines or the mirror image of that."""
     lines = [line.split() for line in layouts[draw.choice("supports", layouts)]]
     mirrored = [line[::-1] for line in lines if line[::-1] not in lines]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import accumulate
 
-from sympy import Expr, S, pi, sqrt
+from sympy import Expr, Rational, S, pi, sqrt
 
 from lastfall.generator.draw import Draw
 from lastfall.generator.givens import Givens
@@ -21,6 +21,7 @@ COUPLES = ("couple-clockwise", "couple-anticlockwise")
 _FORCE_SIZES = (4, 5, 6, 8, 10, 12, 15, 18, 20, 24)
 # By the angle in degrees: a size whose vertical component has no root in it.
 _SLANT_FACTORS = {30: S(2), 45: sqrt(2)}
+_SLANT_MULTIPLES = tuple(map(Rational, ("1/4", "1/2", "3/4", "1", "3/2", "2", "3")))
 
 
 def draw_places(draw: Draw, given: Givens, spans: Sequence[tuple[int, ...]]) -> tuple[Expr, list[Expr]]:
@@ -48,8 +49,8 @@ class Loading:
     def named(self, beam: Beam, properties: Sequence[Term] = ()) -> NamedBeam:
         return NamedBeam(beam, self.names, self._slants, properties)
 
-    def line_load(self, shape: str, start: Expr, end: Expr) -> None:
-        q: Term = self.q
+    def line_load(self, shape: str, start: Expr, end: Expr, factor: int = 1) -> None:
+        q = factor * self.q
         if shape in PARABOLAS:
             share = total([X, -start]) / term(end - start)
             curves = (4 * q * share * (1 - share), q * share**2, q * (1 - share**2))
@@ -69,7 +70,7 @@ class Loading:
         """It points downwards."""
         degrees = self._draw.number("alpha", (30, 45, 60) if self._draw.numeric else _SLANT_FACTORS)
         scale = term(_SLANT_FACTORS.get(degrees, 1) * self.q.value * self._grid)
-        size = self._size("F", scale, _FORCE_SIZES, "kN")
+        size = self._size("F", scale, _FORCE_SIZES, "kN", _SLANT_MULTIPLES)
         angle = self._given.relate("alpha", degrees * pi / 180, "deg")
         vertical = Quantity("F_{V}", (size * sin(angle)).value)
         axial = Quantity("F_{H}", (size * cos(angle)).value) * (1 if to_the_right else -1)
@@ -88,7 +89,14 @@ class Loading:
         else:
             self.couple("M_0", at, clockwise=kind == "couple-clockwise")
 
-    def _size(self, name: str, scale: Term, numbers: Sequence[int], unit: str) -> Quantity:
+    def _size(
+        self,
+        name: str,
+        scale: Term,
+        numbers: Sequence[int],
+        unit: str,
+        multiples: Sequence[Expr | int] = (1, 2, 3),
+    ) -> Quantity:
         if self._draw.numeric:
             return self._given.add(name, self._draw.number(name, numbers), unit)
-        return self._given.relate(name, self._draw.number(name, (1, 2, 3)) * scale)
+        return self._given.relate(name, scale * self._draw.number(name, multiples))

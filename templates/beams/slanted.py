@@ -9,15 +9,15 @@ from lastfall.generator.draw import Draw
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam import Beam
 from lastfall.generator.named_beam import NamedBeam
-from lastfall.templates.beams.layouts import draw_layout
+from lastfall.templates.beams.layouts import Layouts, draw_layout
 from lastfall.templates.beams.loading import COUPLES, FORCES, Loading, draw_places
 
 _SPANS = {
-    1: ((1, 1), (1, 2), (2, 1), (1, 3), (3, 1), (2, 3), (3, 2)),
+    1: ((1, 1), (1, 2), (2, 1), (1, 3), (3, 1), (2, 3), (3, 2), (1, 4), (4, 1)),
     2: ((1, 1, 1), (1, 2, 1), (2, 1, 1), (1, 1, 2), (2, 2, 1), (1, 2, 2)),
     3: ((1, 1, 1, 1), (2, 1, 1, 1), (1, 2, 1, 1), (1, 1, 2, 1), (1, 1, 1, 2), (2, 1, 1, 2)),
 }
-_LAYOUTS = {
+_LAYOUTS: dict[int, Layouts] = {
     1: {"simple": ("pin - roller", "roller - pin"), "overhang": ("pin roller -", "roller pin -")},
     2: {
         "simple": ("pin - - roller",),

@@ -17,13 +17,13 @@ from lastfall.generator.notation.terms import Quantity, Term
 _SPRINGS = {"k": ("c", "kN/m", 3, (3, 6, 12, 24)), "k_phi": ("c_T", "kNm", 1, (1, 2, 3, 4, 6))}
 
 
-def draw_stiffness(draw: Draw, given: Givens, beam: Beam) -> tuple[Beam, Quantity]:
-    """`beam` has its stiffnesses in multiples of 1. The result deflects by 1/250 to 1/550 of its length."""
+def draw_stiffness(draw: Draw, given: Givens, beam: Beam, span: Expr) -> tuple[Beam, Quantity]:
+    """`beam` has its stiffnesses in multiples of 1. The result deflects by 1/250 to 1/550 of `span`."""
     number = Fraction(1)
     if draw.numeric:
         samplers = [Stretch(0, 1, f.w, f.start, f.end).sampler(given) for f in solve_beam(beam).fields]
         largest = max(abs(sample(n / 4)) for sample in samplers for n in range(5))
-        allowed = given.approx(beam.length) / draw.number("length_per_deflection", (250, 300, 400))
+        allowed = given.approx(span) / draw.number("length_per_deflection", (250, 300, 400))
         number = round_up(largest / allowed / 1000)
     EI = given.add("EI", number, "kNm^2")
     stretches = [replace(stretch, EI=stretch.EI * EI.value) for stretch in beam.stiffnesses]
@@ -36,7 +36,7 @@ def draw_elastic(
     """As `draw_stiffness`, and sizes what `layouts` has marked. The list holds all that has a name."""
     relative = [_with_relative_springs(draw, support, grid) for support in beam.supports]
     unsettled = [replace(support, settlement=S.Zero) for support in relative]
-    stiff, EI = draw_stiffness(draw, given, replace(beam, supports=unsettled))
+    stiff, EI = draw_stiffness(draw, given, replace(beam, supports=unsettled), grid)
     names: list[Term] = [stretch.EI * EI for stretch in beam.stiffnesses]
     supports = []
     for support in relative:

@@ -13,6 +13,7 @@ from lastfall.templates.beams.parts import reaction_parts, reaction_values
 
 POINT = "P"
 _DEFLECTIONS = (0.2, 50)  # mm
+_LEAST_REST = 0.047
 
 
 class SuperpositionParts:
@@ -25,6 +26,8 @@ class SuperpositionParts:
         self._zero, self._one = self._results(zero), self._results(one)
         released, deflection = zero.at(quantity, support.at), solution.at("w", point)
         draw.require(released != 0 and deflection != 0, "an asked deflection is zero")
+        cancelled = abs(given.approx(self._zero[motion_name(POINT)]))
+        draw.require(abs(given.approx(deflection)) > _LEAST_REST * cancelled, "the two systems nearly cancel")
         low, high = _DEFLECTIONS
         draw.require(
             not given.numeric or low < 1000 * abs(given.approx(deflection)) < high, "unrealistic deflection"

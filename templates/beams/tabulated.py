@@ -60,7 +60,8 @@ def _draw_supports(draw: Draw, last: int) -> tuple[list[str], int]:
 def _draw_loads(draw: Draw, loading: Loading, places: Sequence[Expr], supports: Sequence[Support]) -> None:
     shape = draw.choice("line_load", ("uniform", "partial", "rising", "falling"))
     start = draw.choice("loaded_from", range(1, len(places) - 1)) if shape == "partial" else 0
-    loading.line_load("uniform" if start else shape, places[start], places[-1])
+    factor = draw.number("load_factor", (1, 2, 3)) if draw.level == 1 and not draw.numeric else 1
+    loading.line_load("uniform" if start else shape, places[start], places[-1], factor)
     if draw.level > 1:
         held = {support.at: support for support in supports}
         kinds = {n: point_loads(held.get(x), n, places) for n, x in enumerate(places)}
