@@ -10,7 +10,7 @@ e*(1 - cos(mu*x))/cos(l*mu)
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import cycle, islice
 
 import mpmath
@@ -251,6 +251,7 @@ class ColumnSolution:
                 )
 
 
+@lru_cache(maxsize=256)
 def _without_common_factor(wave: tuple[Expr, ...]) -> tuple[Expr, tuple[Expr, ...]]:
     marks = [Dummy() for _ in wave]
     marked = sympy.together(Add(*(weight * mark for weight, mark in zip(wave, marks, strict=True))))
@@ -263,6 +264,7 @@ def _with_mu(value: Expr, mu: Expr) -> Expr:
     return S.Zero if mu == 0 else value.xreplace({_MU: mu})
 
 
+@lru_cache(maxsize=1024)
 def _gathered(value: Expr) -> Expr:
     """Common factors in front, and a leading minus moved into the bracket: e*(1 - cos(mu*x))/cos(mu*l)."""
     parts = list(Mul.make_args(factor_terms(value)))

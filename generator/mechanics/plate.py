@@ -35,6 +35,8 @@ from lastfall.generator.mechanics.symbols import X
 from lastfall.grader.errors import LastfallError
 
 __all__ = [
+    "EDGES",
+    "HOLDS",
     "Condition",
     "Edges",
     "Force",
@@ -53,6 +55,7 @@ __all__ = [
 
 # The geometric conditions of each type of edge. The slope is that across the edge.
 HOLDS = {"clamp": ("w", "slope"), "pin": ("w",), "guide": ("slope",), "free": ()}
+EDGES = {"x_0": "x = 0", "x_a": "x = a", "y_0": "y = 0", "y_b": "y = b"}
 _WHOLE = (S.Zero, S.One)
 
 
