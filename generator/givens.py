@@ -31,6 +31,8 @@ class Givens:
         self.definitions: dict[Symbol, Expr] = {}
         self.bounds: dict[Symbol, tuple[Expr, Expr]] = {}
         self.numbers: list[Quantity] = []
+        self.has_dimensions = True
+        """False for a teacher's problem in plain numbers, or in symbols whose dimensions are unknown."""
 
     @property
     def numeric(self) -> bool:

@@ -53,8 +53,9 @@ def _spec(exercise: Exercise, slot: Slot, ids: Mapping[Part | ChoicePart, str], 
 
 
 def _is_in_numbers(part: Part, given: Givens) -> bool:
-    """An angle in degrees is a number in symbolic mode too."""
-    return given.numeric or (part.unit == "deg" and part.value.is_number)
+    """An angle in degrees is a number in symbolic mode too, and so is a result without a dimension."""
+    is_plain = part.unit == "deg" or not (given.has_dimensions or part.over)
+    return given.numeric or (is_plain and part.value.is_number)
 
 
 def _is_number(part: Part, given: Givens) -> bool:
@@ -69,7 +70,7 @@ def _as_formula(spec: PartSpec, part: Part, given: Givens) -> PartSpec:
         bounds[X] = part.over
     return spec._replace(
         kind="formula",
-        symbols=symbols,
+        symbols=symbols if given.has_dimensions else dict.fromkeys(symbols, ""),
         definitions={name.name: typed(given.spelled_out(value)) for name, value in given.definitions.items()},
         ranges=tuple(
             f"{name.name}={_plain(low, given)}..{_plain(high, given)}" for name, (low, high) in bounds.items()

@@ -9,6 +9,7 @@ from lastfall.generator.checks.verify import Finding, verify_variant
 from lastfall.generator.givens import Mode
 from lastfall.generator.template import Template
 from lastfall.grader.errors import LastfallError
+from lastfall.problems import problem_template
 from lastfall.sheet.discovery import blaming, find_template, source_file
 from lastfall.sheet.workers import Workers
 
@@ -64,6 +65,8 @@ def run_trials(trials: Sequence[Trial], workers: Workers, advance: Callable[[int
 
 @cache
 def _load(name: str, folder: Path) -> Template:
+    if name.lower().endswith((".toml", ".json")):
+        return problem_template(folder / name)
     return find_template(name, folder)
 
 

@@ -40,6 +40,8 @@ def wrong_dimensions(exercise: Exercise) -> Iterator[str]:
 
 
 def has_dimension(value: Expr, unit: str, given: Givens) -> bool:
+    if not given.has_dimensions:
+        return True
     symbols = {name: unit_dimension(own) for name, own in given.units.items()} | {X: METRE}
     try:
         return bool(value == 0 or dimension(given.spelled_out(value), symbols) == unit_dimension(unit))
@@ -72,7 +74,7 @@ def unfit_numbers(exercise: Exercise) -> Iterator[str]:
         if number and is_decimal and (is_rounded or len(number.as_tuple().digits) > _MOST_GIVEN_DIGITS):
             yield f"the given {quantity.name} = {number} {unit} is no round number"
     for part in value_parts(exercise):
-        if not given.numeric and largest_integer(part.value) > _LARGEST_INTEGER:
+        if not given.numeric and given.has_dimensions and largest_integer(part.value) > _LARGEST_INTEGER:
             yield f"{part.name} = {part.value} is unfit for hand work"
         if given.numeric and not part.over and part.value != 0:
             size = abs(given.approx(part.value) / given.approx(unit_value(part.unit)))

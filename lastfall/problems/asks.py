@@ -12,7 +12,9 @@ from lastfall.problems.formulas import parse_value
 from lastfall.problems.reading import Reading
 
 _FORM = re.compile(r"\s*([\w']+)\s*(?:\((.*?)\s*([-+])?\s*\))?\s*", re.DOTALL)
-_OTHER_NAMES = {"w'": "phi", "φ": "phi", "φ_1": "phi_1", "V": "Q"}
+_OTHER_NAMES = {"w'": "phi", "φ": "phi", "φ_1": "phi_1", "V": "Q"} | {
+    f"σ{end}": f"sigma{end}" for end in ("", "_max", "_min")
+}
 
 
 class Result(NamedTuple):

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from sympy import Expr, S, Symbol
 
 from lastfall.generator.draw import Draw, option_name
-from lastfall.generator.mechanics.exact import show
+from lastfall.generator.mechanics.exact import exact, show
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.notation.notation import Notation
 from lastfall.generator.notation.units import BASE_UNITS, METRE, NEWTON, dimension, unit_dimension, unit_value
@@ -22,6 +22,8 @@ class Role(NamedTuple):
     value: Expr
     unit: str
     written: str
+    formula: Expr
+    """Before the given values were put in."""
 
 
 class Option(NamedTuple):
@@ -47,16 +49,16 @@ class Reading:
         return self._drawing(raw).choice(name, raw) if isinstance(raw, list) else raw
 
     def pick_value(self, name: str, raw: Any) -> Option:
-        if isinstance(raw, list | dict):
-            options = _options(raw)
-            picked = self._drawing(options).number(name, options)
-        else:
-            picked = Option(name, *parse_value(raw))
-        return picked._replace(value=picked.value.xreplace(self.bindings))
+        if not isinstance(raw, list | dict):
+            return Option(name, *parse_value(raw))
+        options = _options(raw)
+        return self._drawing(options).number(name, options)
 
     def value(self, name: str, raw: Any, unit: str) -> Expr:
-        value = self.in_role(self.pick_value(name, raw).value, unit)
-        self.roles.append(Role(value, unit, f"{name} = {raw if isinstance(raw, str) else show(value)}"))
+        formula = self.pick_value(name, raw).value
+        value = self.in_role(exact(formula.xreplace(self.bindings), name, may_vary=True), unit)
+        written = f"{name} = {raw if isinstance(raw, str) else show(value)}"
+        self.roles.append(Role(value, unit, written, formula))
         return value
 
     def in_role(self, value: Expr, unit: str) -> Expr:

@@ -13,6 +13,7 @@ from sympy.logic.boolalg import Boolean
 
 from lastfall.files.settings import read_settings, validate
 from lastfall.generator.draw import Draw, Unfit, first_fit
+from lastfall.generator.mechanics.exact import exact
 from lastfall.generator.notation.notation import Notation, is_constant
 from lastfall.generator.notation.units import BASE_UNITS, dimension
 from lastfall.grader.errors import LastfallError
@@ -49,13 +50,14 @@ class Variant:
         if units := file.header.units:
             self.reading.plain_units = None if keep_symbols else Notation(True, units.force, units.length)
         self.given = {} if keep_symbols else dict(self._read_given())
-        self.problem = validate(_model(file.header.kind), file.data, file.path, self.reading)
+        model: type[Problem] = class_for(file.header.kind, "kinds", "Problem")
+        self.problem = validate(model, file.data, file.path, self.reading)
         with file.at():
             self.reading.check_units()
-        assume = list(self._assumptions())
+        self.assume = list(self._assumptions())
         self._hold_to_conditions(of_results=False)
         with self._or_unfit(), file.at():
-            self.solution = self.problem.solve(assume)
+            self.solution = self.problem.solve(self.assume)
         if not keep_symbols:
             self._hold_to_conditions(of_results=True)
 
@@ -78,6 +80,7 @@ class Variant:
                 if not (name.is_Symbol and name.is_positive):
                     raise LastfallError("this is not the name of a symbol")
                 option = self.reading.pick_value(written, raw)
+                option = option._replace(value=exact(option.value.xreplace(self.reading.bindings), "it"))
                 if not is_constant(option.value):
                     raise LastfallError("a given value is a number, or a formula of those above it")
                 self.reading.bindings[name] = option.value
@@ -137,8 +140,7 @@ def draw_variant(file: ProblemFile, seed: str | None) -> Variant:
     return answered(None) if seed is None else first_fit(file.path.stem, seed, answered, Draw)[0]
 
 
-def _model(kind: str) -> type[Problem]:
-    """Loaded on use, since each brings its solver."""
-    module = import_module(f"lastfall.problems.kinds.{kind.replace('-', '_')}")
-    model: type[Problem] = getattr(module, kind.title().replace("-", "") + "Problem")
-    return model
+def class_for(kind: str, package: str, suffix: str) -> Any:
+    """Loaded on use, since each kind brings its solver."""
+    module = import_module(f"lastfall.problems.{package}.{kind.replace('-', '_')}")
+    return getattr(module, kind.title().replace("-", "") + suffix)

@@ -35,13 +35,13 @@ def section_parts(
     """By the solver's names, which `asked` lists in the order of the questions."""
     parts: dict[str, Part] = {}
     for name in asked:
-        ways = _ways(name, pieces, parts)
+        follows = ways(name, pieces, parts)
         unit = length_unit(given, POWERS[name])
-        parts[name] = Part(NAMES[name], workable(getattr(solution, name)), unit, follows=ways)
+        parts[name] = Part(NAMES[name], workable(getattr(solution, name)), unit, follows=follows)
     return parts
 
 
-def _ways(name: str, pieces: Sequence[Piece], earlier: Mapping[str, Part]) -> list[Expr]:
+def ways(name: str, pieces: Sequence[Piece], earlier: Mapping[str, Part]) -> list[Expr]:
     area, centroid = area_of(pieces), centroid_of(pieces)
     own_area = earlier["A"].answer() if "A" in earlier else area
     if name in CENTROID:

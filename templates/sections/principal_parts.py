@@ -18,7 +18,7 @@ say = Catalogue(__file__)
 ASKED_TURNED = ("I_eta", "I_eta_zeta")
 
 
-def _principal_values(I_y: Expr, I_z: Expr, I_yz: Expr) -> dict[str, Expr]:
+def principal_values(I_y: Expr, I_z: Expr, I_yz: Expr) -> dict[str, Expr]:
     mean, half_difference = (I_y + I_z) / 2, (I_y - I_z) / 2
     radius = sqrt(half_difference**2 + I_yz**2)
     return {"I_1": mean + radius, "I_2": mean - radius, "phi_1": atan((radius - half_difference) / I_yz)}
@@ -36,7 +36,7 @@ def principal_parts(
     ways: dict[str, Expr] = {}
     if earlier:
         I_y, I_z, I_yz = (part.answer() for part in earlier)
-        ways = _principal_values(I_y, I_z, I_yz) | turned_values(I_y, I_z, I_yz, angle)
+        ways = principal_values(I_y, I_z, I_yz) | turned_values(I_y, I_z, I_yz, angle)
     parts: dict[str, Part] = {}
     for name, value in values.items():
         follows = [ways[name]] if ways else []

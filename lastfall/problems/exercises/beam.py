@@ -1,0 +1,213 @@
+"""A beam problem as an exercise."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
+
+from sympy import Expr, S
+
+from lastfall.generator.board import Board
+from lastfall.generator.document import Figure
+from lastfall.generator.exercise import Mistake, Part
+from lastfall.generator.figures.beam import beam_figure
+from lastfall.generator.mechanics.beam import LineLoad, Load, Support
+from lastfall.generator.mechanics.beam_residuals import residuals
+from lastfall.generator.mechanics.beam_solver import BeamSolution, solve_beam
+from lastfall.generator.mechanics.symbols import X
+from lastfall.generator.methods.beam_constants import curve_name
+from lastfall.generator.methods.beam_equilibrium import (
+    LEFT_PART,
+    RIGHT_PART,
+    Statics,
+    force_sum,
+    support_reactions,
+)
+from lastfall.generator.methods.beam_fields import BeamCurves, FieldCurves, field_name
+from lastfall.generator.methods.beam_results import show_diagrams
+from lastfall.generator.methods.beam_statics import find_reactions
+from lastfall.generator.methods.fourfold_integration import reference_stiffness
+from lastfall.generator.named_beam import (
+    NamedBeam,
+    axial_name,
+    couple_name,
+    field_ends,
+    force_name,
+    has_axial_forces,
+    is_curved,
+    support_name,
+)
+from lastfall.generator.notation.algebra import multiplied_out
+from lastfall.generator.notation.curves import scaled
+from lastfall.generator.notation.terms import Term
+from lastfall.generator.text import Catalogue, Inline, Math, joined
+from lastfall.grader.errors import LastfallError
+from lastfall.problems.asks import Ask, Result
+from lastfall.problems.exercises.beam_by_hand import ELASTIC, BeamByHand, quantity_of
+from lastfall.problems.exercises.poser import Method, Poser
+from lastfall.problems.kinds.beam import REACTIONS, place_of, support_of
+from lastfall.problems.variant import Variant
+from lastfall.templates.beams.mistakes import mistakes_in, wrong_beams, wrong_statics
+
+say = Catalogue(__file__)
+
+MOST_FIELDS_BY_HAND = 8
+_SIDES = {None: "at", "-": "left", "+": "right"}
+
+
+class BeamPoser(Poser):
+    def __init__(self, variant: Variant) -> None:
+        super().__init__(variant)
+        self.solution: BeamSolution = variant.solution
+        self.beam = beam = self.solution.beam
+        sizes = [each.EI for each in beam.stiffnesses]
+        sizes += [size for each in beam.supports for size in (each.k, each.k_phi, each.settlement)]
+        names = {load: names for load in beam.loads if (names := self._names(load))}
+        self.named = NamedBeam(beam, names, properties=[self.written(size) for size in sizes])
+        self._is_small = len(self.solution.fields) <= MOST_FIELDS_BY_HAND
+
+    def _names(self, load: Load) -> tuple[Term, ...]:
+        if not isinstance(load, LineLoad):
+            return (self.written(load.value),)
+        ordinates = () if is_curved(load) else NamedBeam(self.beam).ordinates(load)
+        return tuple(self.written(each.value) for each in ordinates)
+
+    def figure(self) -> Figure:
+        return beam_figure(self.named, self.given)
+
+    def facts(self) -> Iterator[Inline]:
+        first, *others = dict.fromkeys(each.EI for each in self.beam.stiffnesses)
+        yield say("stepped") if others else say("constant", EI=self.stated("EI", first))
+        for support in self.beam.supports:
+            for key, name in (("k", "k"), ("k_phi", r"k_{\varphi}"), ("settlement", r"\delta")):
+                if (value := getattr(support, key)) != 0:
+                    yield say(key, name=Math(support_name(support)), size=self.stated(name, value))
+
+    def signs(self) -> Iterator[Inline]:
+        yield say("signs.axes")
+        if self.asks_for(*REACTIONS):
+            yield say("signs.reactions")
+        if any(quantity_of(ask) in ("N", "Q", "M") for ask, _ in self.wanted):
+            yield say("signs.forces")
+
+    def question(self, ask: Ask, results: Sequence[Result]) -> tuple[Inline, list[Part]]:
+        value, unit, _ = results[0]
+        if ask.name in REACTIONS:
+            support = support_of(self.solution, ask)
+            name = self._reaction_name(ask.name, support)
+            text = say(f"ask.{ask.name}", name=Math(support_name(support)))
+            return text, [Part(name, value, unit, follows=self._from_equilibrium(name))]
+        if ask.is_curve:
+            return self._curve(ask.name, results)
+        quantity = quantity_of(ask)
+        letter, prime = ("w", "'") if quantity == "phi" else (quantity, "")
+        if not ask.arguments:
+            name = rf"|{letter}{prime}|_{{\max}}"
+            return say("ask.largest", what=say(f"of.{quantity}")), [Part(name, value, unit)]
+        place = place_of(self.solution, ask)
+        name = (
+            letter
+            + (f"_{{{ask.side}}}" if ask.side else "")
+            + rf"{prime}\left({self.given.tex(place)}\right)"
+        )
+        index = self._field_at(place, ask.side)
+        ways = [way.xreplace({X: place}) for way in self._from_reactions(quantity, index)]
+        ways += self._from_curve(quantity, index, place)
+        text = say(f"ask.{_SIDES[ask.side]}", what=say(f"the.{quantity}"), at=self.at(place))
+        return text, [Part(name, value, unit, follows=ways)]
+
+    def _reaction_name(self, kind: str, support: Support) -> str:
+        if kind == "R":
+            return force_name(support, self.beam)
+        return axial_name(support) if kind == "H" else couple_name(support)
+
+    def _curve(self, quantity: str, results: Sequence[Result]) -> tuple[Inline, list[Part]]:
+        EI, count, parts = reference_stiffness(self.named, self.given), len(results), []
+        is_times_EI = quantity == "w" and self.given.numeric
+        for number, (value, unit, over) in enumerate(results, 1):
+            if quantity == "w":
+                name = curve_name(number, count, is_times_EI, EI.name)
+            else:
+                name = (
+                    field_name("w", number, count) + "'"
+                    if quantity == "phi"
+                    else field_name(quantity, number, count)
+                )
+                name += "(x)"
+            value, unit = (scaled(value, EI.value), "kNm^3") if is_times_EI else (value, unit)
+            parts.append(
+                Part(name, value, unit, over=over, follows=self._from_reactions(quantity, number - 1))
+            )
+        product = [say("ask.times_EI", EI=self.stated(EI.name, EI.value))] if is_times_EI else []
+        return joined([say("ask.curve", what=say(f"of.{quantity}")), *product]), parts
+
+    def _field_at(self, place: Expr, side: str | None) -> int:
+        fields = [FieldCurves(field.start, field.end, {}) for field in self.solution.fields]
+        return BeamCurves(self.beam, fields).index_at(self.given, place, side)
+
+    def _from_curve(self, quantity: str, index: int, place: Expr) -> list[Expr]:
+        pieces = [part for ask, part in self.wanted if ask.is_curve and ask.name == quantity]
+        is_times_EI = quantity == "w" and self.given.numeric
+        EI = reference_stiffness(self.named, self.given).value if is_times_EI else S.One
+        return [pieces[index].answer(place) / EI] if pieces else []
+
+    @cached_property
+    def _statics(self) -> Statics | None:
+        """Where equilibrium is all that a student needs for the reactions."""
+        if self._is_small and self._hand.suits_statics:
+            with suppress(LastfallError):
+                return find_reactions(Board(self.given), self.named, field_ends(self.beam, self.given))
+        return None
+
+    def _from_equilibrium(self, name: str) -> list[Expr]:
+        """From the sum of the vertical forces, with the student's other reactions."""
+        if not (own := self._own_statics()):
+            return []
+        others = force_sum(replace(own, reactions={**own.reactions, name: 0}).actions).value
+        is_vertical = any(r.name == name and r.kind == "vertical" for r in support_reactions(self.named))
+        return [multiplied_out(-others)] if is_vertical else []
+
+    def _own_statics(self) -> Statics | None:
+        if not self._statics or not (answers := self.answers()).keys() & self._statics.reactions.keys():
+            return None
+        return replace(
+            self._statics, reactions={n: answers.get(n, v) for n, v in self._statics.reactions.items()}
+        )
+
+    def _from_reactions(self, quantity: str, index: int) -> list[Expr]:
+        if quantity in ELASTIC or not (own := self._own_statics()):
+            return []
+        law = {"N": own.normal_force, "Q": own.shear_force, "M": own.bending_moment}[quantity]
+        field = self.solution.fields[index]
+        return [multiplied_out(law(field.start, field.end, part).value) for part in (LEFT_PART, RIGHT_PART)]
+
+    @cached_property
+    def _hand(self) -> BeamByHand:
+        return BeamByHand(self, self.named)
+
+    def methods(self) -> list[Method]:
+        if not self._is_small:
+            return []
+        return [self._hand.by_statics] * self._hand.suits_statics + [self._hand.by_fourfold_integration]
+
+    def illustrations(self) -> Iterator[Method]:
+        force, length = self.given.notation.force, self.given.notation.length
+        units = {"N": force} if has_axial_forces(self.beam) else {}
+        units |= {"Q": force, "M": force + length}
+        units |= {"w": "mm"} if any(quantity_of(ask) in ELASTIC for ask, _ in self.wanted) else {}
+        yield lambda board: show_diagrams(board, self.solution, units)
+
+    def mistakes(self) -> list[Mistake]:
+        if not self._is_small:
+            return []
+        wrong = wrong_statics(self._statics) if self._statics else ()
+        results = {code: dict(statics.reactions) for code, statics in wrong}
+        simple = [(ask, part) for ask, part in self.wanted if ask.arguments and not ask.is_curve]
+        for code, beam in wrong_beams(self.beam) if simple else ():
+            with suppress(LastfallError):  # the misread beam may be a mechanism
+                solution, problem = solve_beam(beam), self.variant.problem
+                results[code] = {part.name: problem.results(solution, ask)[0].value for ask, part in simple}
+        return mistakes_in([part for _, part in self.wanted], results)
+
+    def residuals(self) -> list[Expr]:
+        return list(residuals(self.solution).values())

@@ -1,0 +1,58 @@
+"""A problem file as a template, and one of its variants as an exercise."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from lastfall.generator.draw import Draw, Unfit
+from lastfall.generator.exercise import Exercise
+from lastfall.generator.givens import Mode
+from lastfall.generator.template import Template
+from lastfall.grader.errors import LastfallError
+from lastfall.problems.exercises.poser import Poser, title_of
+from lastfall.problems.variant import ProblemFile, Variant, class_for, draw_variant
+
+_SYMBOLIC_TRIALS = 8
+
+
+def template_of(path: Path) -> Template:
+    file = ProblemFile.load(path)
+    first = draw_variant(file, "1")
+    fixed: dict[Mode, Exercise] = {}
+
+    def build(draw: Draw) -> Exercise:
+        if draw.mode in fixed:
+            return fixed[draw.mode]
+        variant = Variant(file, draw, keep_symbols=not draw.numeric and bool(file.header.given))
+        exercise = exercise_of(variant)
+        if not variant.reading.picks:
+            fixed[draw.mode] = exercise
+        return exercise
+
+    return Template(path.stem, file.header.kind, title_of(first), build, _modes(first))
+
+
+def exercise_of(variant: Variant) -> Exercise:
+    _ = variant.asked  # its errors name the file themselves
+    with variant.file.at():
+        poser: Poser = class_for(variant.file.header.kind, "exercises", "Poser")(variant)
+        return poser.exercise()
+
+
+def _modes(variant: Variant) -> tuple[Mode, ...]:
+    """The first puts in the values under [given]. Plain numbers are the same in either mode."""
+    if variant.given:
+        return ("numeric", "symbolic") if _solves_in_symbols(variant.file) else ("numeric",)
+    if variant.reading.has_units:
+        return ("numeric",)
+    return ("symbolic",) if variant.reading.symbols else ("numeric", "symbolic")
+
+
+def _solves_in_symbols(file: ProblemFile) -> bool:
+    for trial in range(_SYMBOLIC_TRIALS):
+        with suppress(Unfit):
+            try:
+                variant = Variant(file, Draw(str(trial)), keep_symbols=True)
+                return bool(variant.asked) and not variant.reading.has_units
+            except LastfallError:
+                return False
+    return False
