@@ -17,9 +17,15 @@ class Probe:
 
     def __init__(self, board: Board, known: Mapping[Symbol, Expr] | None = None) -> None:
         self._given = board.given
+        self._numbers: dict[Symbol, float] = {}
         self._known: dict[Symbol, Expr] = board.given.definitions | board.solved | dict(known or {})
 
     def __call__(self, symbol: Symbol) -> float:
+        if symbol not in self._numbers:
+            self._numbers[symbol] = self._number(symbol)
+        return self._numbers[symbol]
+
+    def _number(self, symbol: Symbol) -> float:
         if symbol in self._known:
             return approx(self._known[symbol], self)
         offset = zlib.crc32(symbol.name.encode()) % 997 / 997

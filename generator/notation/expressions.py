@@ -1,6 +1,7 @@
 """SymPy expressions in the order and grouping of a textbook."""
 
 from collections import defaultdict
+from functools import lru_cache
 
 from sympy import Add, Expr, Float, Mul, Rational, S, Symbol
 
@@ -25,6 +26,7 @@ from lastfall.grader.errors import LastfallError
 COORDINATES = frozenset({"x", "y", "z", "s", "xi", "eta"})
 
 
+@lru_cache(maxsize=8192, typed=True)
 def expression_fragment(value: Expr, digits: int | None = None) -> Fragment:
     """With `digits`, coefficients are decimals; without, they stay exact."""
     coefficients: dict[Expr, list[Expr]] = defaultdict(list)
@@ -46,6 +48,7 @@ def is_coordinate(symbol: Symbol) -> bool:
     return symbol.name.partition("_")[0] in COORDINATES and not symbol.is_positive
 
 
+@lru_cache(maxsize=8192)
 def summand_order(monomial: Expr) -> tuple[object, ...]:
     """Falling powers of the coordinate, then by name; functions come last."""
     powers = [factor.as_base_exp() for factor in Mul.make_args(monomial)]
@@ -54,12 +57,15 @@ def summand_order(monomial: Expr) -> tuple[object, ...]:
     return any(base.is_Function for base, _ in powers), -degree, names
 
 
+@lru_cache(maxsize=4096)
 def factor_order(base: Expr) -> tuple[int, str]:
     """Numbers, loads and other capitals, lengths, coordinates, brackets, functions."""
     if base.is_number:
         return 0, "" if base.is_Rational else "pi"
     if not base.is_Symbol:
-        return (7 if base.is_Function else 6), type(base).__name__ + str(base.args)
+        return (7 if base.is_Function else 6), type(base).__name__ + "".join(
+            expression_fragment(each).tex for each in base.args
+        )
     stem = base.name.partition("_")[0]
     if is_coordinate(base):
         return 5, base.name
@@ -83,6 +89,7 @@ def _summand(number: Expr, monomial: Expr, digits: int | None) -> Fragment:
     return negated(magnitude) if ratio < 0 else magnitude
 
 
+@lru_cache(maxsize=8192)
 def _quotient(ratio: Rational, product: Expr) -> Fragment:
     powers = [factor.as_base_exp() for factor in Mul.make_args(product) if factor != 1]
     powers.sort(key=lambda power: factor_order(power[0]))
@@ -111,6 +118,7 @@ def _quotient(ratio: Rational, product: Expr) -> Fragment:
     return multiplied([divided(numerator, denominator), *above, *trailing])
 
 
+@lru_cache(maxsize=4096)
 def _power(base: Expr, exponent: Expr) -> Fragment:
     if exponent == S.Half:
         return applied("sqrt", expression_fragment(base))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import cache
+from functools import cache, cached_property, lru_cache
 
 from sympy import Expr, S, sympify
 
@@ -30,7 +30,7 @@ class Notation:
     stress: str = "N/mm^2"
     with_units: bool = True
 
-    @property
+    @cached_property
     def bare(self) -> "Notation":
         """Numbers in `force` and `length`, without the units. Curves are always written so."""
         return replace(self, with_units=False)
@@ -38,6 +38,7 @@ class Notation:
     def tex(self, value: Expr | int, unit: str | None = None) -> str:
         return self.fragment(sympify(value, strict=True), unit).tex
 
+    @lru_cache(maxsize=8192, typed=True)  # noqa: B019 (notations are few, and equal by value)
     def fragment(self, value: Expr, unit: str | None = None, digits: int = DIGITS) -> Fragment:
         """A pure number stays exact, unless `unit` is given: '' makes it a decimal in numeric mode."""
         if not self.is_decimal(value, unit):
@@ -66,6 +67,7 @@ class Notation:
         return value.xreplace(_counts(self.force, self.length))
 
 
+@lru_cache(maxsize=8192)
 def is_constant(value: Expr) -> bool:
     return bool(value.free_symbols <= BASE_UNITS)
 

@@ -22,6 +22,8 @@ Reader: TypeAlias = Callable[["Value"], float]
 
 def exact(number: "float | Fraction | Expr") -> Expr:
     """A Python float counts as the decimal that it is written as."""
+    if isinstance(number, Expr):
+        return number
     return Rational(str(number)) if isinstance(number, float) else sympify(number, strict=True)
 
 
@@ -259,7 +261,7 @@ def term(operand: Operand) -> Term:
     if isinstance(operand, Term):
         return operand
     value = exact(operand)
-    return Negative(Value(-value)) if value.as_coeff_Mul()[0] < 0 else Value(value)
+    return Negative(Value(-value)) if value.as_coeff_Mul()[0].is_negative else Value(value)
 
 
 def has_name(whole: Term) -> bool:

@@ -1,5 +1,7 @@
 """Expressions as a student would type them, for the key."""
 
+from functools import lru_cache
+
 from sympy import Add, Expr, Float, Mul, S
 
 from lastfall.generator.notation.approx import approx
@@ -18,6 +20,7 @@ def typed_number(number: float) -> str:
     return f"{number + 0.0:.10g}".replace("e+", "e")
 
 
+@lru_cache(maxsize=8192, typed=True)
 def _product(value: Expr, decimals: bool) -> str:
     if decimals or value.has(Float):
         factors = Mul.make_args(value)
@@ -36,6 +39,7 @@ def _product(value: Expr, decimals: bool) -> str:
     return text + ("" if not below else f"/{below[0]}" if len(below) == 1 else f"/({'*'.join(below)})")
 
 
+@lru_cache(maxsize=4096)
 def _power(base: Expr, exponent: Expr, decimals: bool) -> str:
     if exponent == S.Half:
         return f"sqrt({typed(base, decimals)})"

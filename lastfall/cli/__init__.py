@@ -1,7 +1,9 @@
 """The command line. Each command is a module with a click command named `command`, loaded on use."""
 
+import gc
 import importlib
 import io
+import os
 import sys
 
 import click
@@ -67,6 +69,9 @@ def main() -> None:
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    # SymPy reads this when it is imported. Variants of one template share most of their expressions.
+    os.environ.setdefault("SYMPY_CACHE_SIZE", "20000")
+    gc.set_threshold(50_000, 20, 20)  # they are many and small, and rarely garbage
     # In an ASCII locale, as an LMS may set, UTF-8 arguments arrive as escaped bytes.
     arguments = [text.encode(errors="surrogateescape").decode(errors="replace") for text in sys.argv[1:]]
     # Without the switch, click would expand the `*` of an answer as a file pattern on Windows.
