@@ -1,0 +1,1 @@
+"""Exercises for practice, which belong to no sheet."""

@@ -1,0 +1,1 @@
+"""The server on which students check their answers."""

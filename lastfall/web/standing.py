@@ -1,0 +1,105 @@
+"""Where one student stands, and what checking an answer changes."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from hashlib import sha256
+from typing import NamedTuple
+
+from lastfall.grader.key import folded
+from lastfall.grader.spec import PartSpec, Variant
+from lastfall.grader.verdict import Verdict
+from lastfall.lms.records import PartResult, StudentResult
+from lastfall.web import terms
+from lastfall.web.edition import Edition, by_exercise
+from lastfall.web.refusals import Refusal
+from lastfall.web.store import Attempt, Overtaken, Store
+
+_MOST_ATTEMPTS = 1000  # where the sheet sets no limit: this one only keeps the disk from filling
+
+
+class Standing:
+    """Verdicts always come from the last answers and today's key, just as in `lastfall grade`."""
+
+    def __init__(self, edition: Edition, variant: Variant, history: Sequence[Attempt]) -> None:
+        self.edition, self.variant, self.history = edition, variant, history
+        self.attempts = [one for one in history if one.variant == variant.code and one.part in variant.parts]
+        self.last = {one.part: one for one in self.attempts}
+        self.answers = {part: one.answer for part, one in self.last.items()}
+        self._exercises = {part: parts for parts in by_exercise(variant.parts).values() for part in parts}
+
+    @classmethod
+    def load(cls, edition: Edition, variant: Variant, store: Store) -> "Standing":
+        return cls(edition, variant, store.attempts_of(folded(variant.student.id)))
+
+    def verdicts_around(self, part: str, answer: str | None = None) -> dict[str, Verdict]:
+        """Of the part's exercise; with `answer` in place of the stored one, if given."""
+        answers = self.answers if answer is None else self.answers | {part: answer}
+        return self.edition.verdicts(self.variant, self._exercises[part], answers)
+
+    def verdict(self, part: str) -> Verdict:
+        return self.verdicts_around(part)[part]
+
+    def attempts_left(self, part: str) -> int | None:
+        """Attempts against a right answer that a later build has changed do not count."""
+        limit, digest = self.edition.terms.attempts, _digest(self.variant.parts[part])
+        used = sum(one.counts for one in self.attempts if one.part == part and one.key_digest == digest)
+        left = max((limit or _MOST_ATTEMPTS) - used, 0)
+        return left if limit or not left else None
+
+    def result(self) -> StudentResult:
+        variant = self.variant
+        parts = {
+            part: PartResult(spec.label, self.answers.get(part, ""), self.verdict(part), spec.points)
+            for part, spec in variant.parts.items()
+        }
+        return StudentResult(variant.student, variant.code, variant.file_stem, parts)
+
+
+class Checked(NamedTuple):
+    verdict: Verdict
+    standing: Standing
+    """Afterwards."""
+
+
+def check(edition: Edition, variant: Variant, store: Store, part: str, answer: str) -> Checked:
+    """Stores a readable, new answer. One that is refused is not judged at all."""
+    if edition.terms.is_closed():
+        raise Refusal("deadline")
+    while True:
+        with suppress(Overtaken):
+            return _try(Standing.load(edition, variant, store), store, part, answer.strip())
+
+
+def _try(before: Standing, store: Store, part: str, answer: str) -> Checked:
+    edition, variant = before.edition, before.variant
+    if part in before.answers and answer.split() == before.answers[part].split():
+        return Checked(before.verdict(part), before)
+    if before.attempts_left(part) == 0:
+        raise Refusal("no_attempts")
+    verdicts = before.verdicts_around(part, answer)
+    verdict = verdicts[part]
+    if verdict.verdict in ("invalid", "blank"):
+        return Checked(verdict, before)
+    attempt = Attempt(
+        student=folded(variant.student.id),
+        number=before.history[-1].number + 1 if before.history else 1,
+        variant=variant.code,
+        part=part,
+        key_digest=_digest(variant.parts[part]),
+        answer=answer,
+        diagnosis=verdict.diagnosis,
+        time=terms.now().isoformat(timespec="seconds"),
+    )
+    # Whoever mends an early mistake must be able to mend what was accepted as following from it.
+    given_back = [
+        before.last[other]
+        for other in verdicts
+        if other != part and other in before.last and verdicts[other].score < before.verdict(other).score
+    ]
+    store.add(attempt, given_back)
+    history = [one._replace(counts=False) if one in given_back else one for one in before.history]
+    return Checked(verdict, Standing(edition, variant, [*history, attempt]))
+
+
+def _digest(spec: PartSpec) -> str:
+    return sha256(spec.expected.encode()).hexdigest()[:16]
