@@ -3,8 +3,11 @@
 import cmath
 from collections.abc import Iterator, Sequence
 
+from sympy import Expr, S, sqrt
+
+from lastfall.generator.mechanics.exact import tidy
 from lastfall.generator.mechanics.plane import Arc, Boundary, Segment
-from lastfall.generator.mechanics.shapes import Numbers, Point, Shape
+from lastfall.generator.mechanics.shapes import Circle, Numbers, Point, Sector, Shape
 
 # As shares of the section's size. The cusp between an arc and its tangent is _STEP² wide.
 _STEP, _ASIDE = 1e-4, 1e-10
@@ -20,7 +23,7 @@ class Rim:
         self._size = max(abs(end - ends[0]) for end in ends)
 
     def corners(self) -> list[Point]:
-        """Where the rim bends or passes into an arc, in turn around the section from the top right."""
+        """Where the rim bends or passes into an arc, in the order of reading: z rising, y falling."""
         found: list[tuple[complex, Point]] = []
         for point in (point for part in self._parts for point in part.corners()):
             at = self._placed(point)
@@ -28,11 +31,25 @@ class Rim:
             is_straight = all(w is not None and abs((w / (ways[0] or 1)).imag) < _STEP for w in ways)
             if not is_straight and all(abs(at - other) > _ASIDE * self._size for other, _ in found):
                 found.append((at, point))
-        middle = sum(at for at, _ in found) / max(1, len(found))
-        return [point for at, point in sorted(found, key=lambda pair: _bearing(pair[0] - middle))]
+        found.sort(key=lambda pair: (round(pair[0].imag / self._size, 9), -pair[0].real))
+        return [point for _, point in found]
 
-    def __contains__(self, point: Point) -> bool:
-        return bool(list(self._ways_along(self._placed(point))))
+    def crowns(self, per_y: Expr, per_z: Expr) -> list[Point]:
+        """The points of round edges that lie furthest along and against a direction."""
+        radii = [
+            (part.centre, part.radius if isinstance(part, Sector) else part.diameter / 2)
+            for part in self._parts
+            if isinstance(part, Circle | Sector) and not part.hole
+        ]
+        if not radii:
+            return []
+        if per_y == 0 or per_z == 0:
+            to_y, to_z = (S.Zero, S.One) if per_y == 0 else (S.One, S.Zero)
+        else:
+            ratio = tidy(per_y / per_z)
+            to_y, to_z = ratio / sqrt(1 + ratio**2), 1 / sqrt(1 + ratio**2)
+        points = [(y + r * to_y, z + r * to_z) for (y, z), radius in radii for r in (-radius, radius)]
+        return [point for point in points if list(self._ways_along(self._placed(point)))]
 
     def _placed(self, point: Point) -> complex:
         return complex(*(float(value.xreplace(self._sample)) for value in point))
@@ -74,10 +91,6 @@ class Rim:
             part for part, pieces in zip(self._parts, self._pieces, strict=True) if _encloses(pieces, at)
         )
         return sum(-1 if part.hole else 1 for part in inside) > 0
-
-
-def _bearing(offset: complex) -> tuple[float, float]:
-    return round((cmath.phase(offset) + cmath.pi - 1e-6) % cmath.tau, 9), abs(offset)
 
 
 def _in_quarters(boundary: Boundary) -> Boundary:

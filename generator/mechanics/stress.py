@@ -12,11 +12,11 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from sympy import Add, Expr, Pow, S, atan, pi, sqrt
+from sympy import Add, Expr, Pow, atan, pi
 
 from lastfall.generator.mechanics.exact import Value, exact, multiplied_out, tidy
 from lastfall.generator.mechanics.ordering import Sample
-from lastfall.generator.mechanics.section import Circle, SecondMoments, SectionProperties, Sector
+from lastfall.generator.mechanics.section import SecondMoments, SectionProperties
 from lastfall.generator.mechanics.section_rim import Rim
 from lastfall.generator.mechanics.shapes import Point
 from lastfall.grader.errors import LastfallError
@@ -81,13 +81,13 @@ class SectionStress:
 
     @cached_property
     def corners(self) -> list[Fibre]:
-        """Of the material's rim, in turn around the section."""
+        """Of the material's rim, from the top left to the bottom right."""
         return [self._fibre(point) for point in self._rim.corners()]
 
     @cached_property
     def candidates(self) -> list[Fibre]:
         """The corners, and the points of round edges that are furthest from the neutral axis."""
-        crowns = [self._fibre(point) for point in self._crowns() if point in self._rim]
+        crowns = map(self._fibre, self._rim.crowns(self.plane.per_y, self.plane.per_z))
         return list(dict.fromkeys([*self.corners, *crowns]))
 
     @cached_property
@@ -111,25 +111,6 @@ class SectionStress:
     def _fibre(self, point: Point) -> Fibre:
         y, z = _reduced(point[0] - self.section.y_S), _reduced(point[1] - self.section.z_S)
         return Fibre(y, z, self.at(y, z))
-
-    def _crowns(self) -> list[Point]:
-        round_parts = [
-            part for part in self.section.parts if isinstance(part, Circle | Sector) and not part.hole
-        ]
-        if not round_parts:
-            return []
-        _, per_y, per_z = self.plane
-        if per_y == 0 or per_z == 0:
-            to_y, to_z = (S.Zero, S.One) if per_y == 0 else (S.One, S.Zero)
-        else:
-            ratio = _reduced(per_y / per_z)
-            to_y, to_z = ratio / sqrt(1 + ratio**2), 1 / sqrt(1 + ratio**2)
-        return [
-            (part.centre[0] + reach * to_y, part.centre[1] + reach * to_z)
-            for part in round_parts
-            for radius in [part.radius if isinstance(part, Sector) else part.diameter / 2]
-            for reach in (-radius, radius)
-        ]
 
     def _extreme(self, sign: int) -> Fibre:
         """The first of equals. The uniform share has no say in the place."""

@@ -1,0 +1,1 @@
+"""Normal stresses, and bending about two axes."""

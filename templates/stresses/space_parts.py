@@ -1,0 +1,116 @@
+"""What `beam-unsymmetric` asks, how its answers follow from one another, and how they typically go wrong."""
+
+from dataclasses import replace
+
+from sympy import Expr, S
+
+from lastfall.generator.exercise import Mistake, Part
+from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.coupled_bending import SpaceSolution, solve_space_beam
+from lastfall.generator.mechanics.section import SecondMoments
+from lastfall.generator.mechanics.stress import SectionStress, stress_plane
+from lastfall.generator.mechanics.symbols import X
+from lastfall.generator.methods.normal_stress import PEAK
+from lastfall.generator.methods.section_pieces import MOMENTS
+from lastfall.generator.notation.algebra import multiplied_out
+from lastfall.generator.text import Catalogue, Inline
+from lastfall.templates.sections.parts import section_mistakes, section_parts
+from lastfall.templates.stresses.bars import Bar
+from lastfall.templates.stresses.extremes import largest_magnitude
+from lastfall.templates.stresses.limits import REALISTIC_STRESS, STRESS, peak_of
+from lastfall.templates.stresses.skew_parts import mistaken_moments, own_moments
+
+say = Catalogue(__file__)
+
+_REALISTIC_DEFLECTION = (0.005, 60)
+_CLEARLY = 0.041
+
+
+class SpaceParts:
+    def __init__(
+        self,
+        given: Givens,
+        bar: Bar,
+        solution: SpaceSolution,
+        stress: SectionStress,
+        governing: Expr,
+        point: tuple[Expr, str],
+    ) -> None:
+        """`stress` is that at x = `governing`. The deflections are asked at `point`, a place and its label."""
+        self._given, self._bar, self._stress, self._governing = given, bar, stress, governing
+        self._solution, self._pieces, (self._place, label) = solution, bar.pieces(given), point
+        self._is_propped = solution.beam.supports[0].type == "clamp" and len(solution.beam.supports) > 1
+        self.by_key = parts = section_parts(given, bar.section, self._pieces, MOMENTS)
+        right, moments = self._results(solution, bar.moments), own_moments(parts, bar.moments)
+        (own,), over = solution.fields(moments), (S.Zero, solution.beam.length)
+        if not self._is_propped:
+            parts["M_y"] = Part("M_y(x)", right["M_y"], "Nmm", over=over)
+        for name in "wv":
+            parts[name] = Part(
+                f"{name}(x)", right[name], "mm", over=over, follows=getattr(own, name), weight=2
+            )
+        for name in "wv":
+            way = parts[name].answer(self._place)
+            parts[f"{name}_at"] = Part(
+                f"{name}({label})", right[f"{name}_at"], "mm", follows=way, realistic=_REALISTIC_DEFLECTION
+            )
+        M_y, M_z = (moment.xreplace({X: governing}) for moment in (own.M_y, own.M_z))
+        if self._is_propped:
+            for name, way in zip(("B_y", "B_z"), solution.support_force("B", moments), strict=True):
+                parts[name] = Part(name, right[name], "N", follows=way)
+            (B_y, B_z), lever = (
+                (parts[name].answer() - right[name] for name in ("B_y", "B_z")),
+                over[1] - governing,
+            )
+            from_force = self._own_peak(moments, stress.M_y - B_z * lever, stress.M_z + B_y * lever)
+            ways = [self._own_peak(moments, M_y, M_z), from_force]
+        else:
+            ways = [self._own_peak(moments, parts["M_y"].answer(governing), M_z)]
+        peak = peak_of(given, [stress.largest.value, stress.smallest.value])
+        parts["peak"] = Part(PEAK, peak, STRESS, follows=ways, realistic=REALISTIC_STRESS, weight=2)
+
+    def _own_peak(self, moments: SecondMoments, M_y: Expr, M_z: Expr) -> Expr:
+        plane = stress_plane(S.One, moments, 0, M_y, M_z)
+        return largest_magnitude(self._given, plane, [corner[:2] for corner in self._stress.corners])
+
+    def _results(self, solution: SpaceSolution, moments: SecondMoments) -> dict[str, Expr]:
+        (field,) = solution.fields(moments)
+        found = {name: multiplied_out(getattr(field, name)) for name in ("v", "w", "M_y", "M_z")}
+        found |= {f"{name}_at": found[name].xreplace({X: self._place}) for name in "wv"}
+        if self._is_propped:
+            found |= zip(
+                ("B_y", "B_z"), map(multiplied_out, solution.support_force("B", moments)), strict=True
+            )
+        M_y, M_z = (found[name].xreplace({X: self._governing}) for name in ("M_y", "M_z"))
+        plane = stress_plane(S.One, moments, 0, M_y, M_z)
+        return found | {"peak": peak_of(self._given, [plane.at(c.y, c.z) for c in self._stress.corners])}
+
+    def mistakes(self) -> list[Mistake]:
+        solution, moments = self._solution, self._bar.moments
+        cases: dict[str, tuple[Inline, SpaceSolution, SecondMoments]] = {
+            code: (hint, solution, wrong) for code, (hint, wrong) in mistaken_moments(moments).items()
+        }
+        cases["moments_swapped"] = (
+            say("moments_swapped"),
+            solution,
+            SecondMoments(moments.I_z, moments.I_y, moments.I_yz),
+        )
+        if self._is_propped:
+            supports = [replace(support, settlement=S.Zero) for support in solution.beam.supports]
+            unmoved = solve_space_beam(replace(solution.beam, supports=supports, shifts_y={}))
+            cases["settlement_left_out"] = say("settlement_left_out"), unmoved, moments
+        found = (
+            Mistake(code, case[0], self._changed(self._results(*case[1:]))) for code, case in cases.items()
+        )
+        return [*section_mistakes(self._given, self._pieces, self.by_key), *(m for m in found if m.values)]
+
+    def _changed(self, results: dict[str, Expr]) -> dict[str, Expr]:
+        def size(value: Expr) -> float:
+            return self._given.approx(value.xreplace({X: self._place}))
+
+        pairs = [(part, results[key]) for key, part in self.by_key.items() if key in results]
+        return {
+            part.name: wrong
+            for part, wrong in pairs
+            if wrong != 0 and abs(size(wrong) - size(part.value)) > _CLEARLY * abs(size(part.value))
+        }
