@@ -22,7 +22,7 @@ from lastfall.generator.methods.beam_fields import (
 )
 from lastfall.generator.methods.elimination import eliminate
 from lastfall.generator.notation.algebra import multiplied_out, solve_linear
-from lastfall.generator.notation.curves import coefficients, derivative, handbook_form, scaled
+from lastfall.generator.notation.curves import derivative, handbook_form, scaled
 from lastfall.generator.notation.terms import Quantity, Term, Unknown, summands, term, total
 from lastfall.generator.text import Catalogue
 
@@ -65,8 +65,6 @@ class OpenField:
         origin = self.origin
         if proportions.is_fixed:
             w, origin = multiplied_out(w.xreplace({X: X - origin})), origin * 0
-        else:
-            w = Add(*(proportions.tidied(c) * X**n for n, c in coefficients(w).items()))
         moment = scaled(derivative(derivative(w)), -self.ratio)
         curves = {DEFLECTION: w, SLOPE: derivative(w), "M": moment, "Q": derivative(moment)}
         return FieldCurves(self.start, self.end, curves, origin)

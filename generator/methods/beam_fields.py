@@ -51,7 +51,7 @@ class FieldCurves(NamedTuple):
     origin: Expr = S.Zero
 
     def at(self, quantity: str, place: Expr) -> Term:
-        return put_in(self.curves[quantity], place - self.origin)
+        return put_in(self.curves[quantity], Quantity("x", place - self.origin))
 
 
 class Proportions:
@@ -64,11 +64,18 @@ class Proportions:
         self.grid = common_unit(places)
         self.is_fixed = self.grid is not None and all(ratio.is_Rational for ratio in ratios)
         self._shape = symbols_in([*places, *ratios])
+        self._factored: dict[Expr, Expr] = {}  # factoring is by far the slowest step
 
     def tidied(self, value: Expr) -> Expr:
         """Multiplied out, or else one factored fraction for each load."""
         if self.is_fixed:
             return multiplied_out(value)
+        if value not in self._factored:
+            result = self._factored[value] = self._by_load(value)
+            self._factored |= {result: result, -result: -result}
+        return self._factored[value]
+
+    def _by_load(self, value: Expr) -> Expr:
         by_load: dict[Expr, list[Expr]] = defaultdict(list)
         for summand in Add.make_args(multiplied_out(value)):
             load, share = summand.as_independent(*self._shape, as_Add=False)

@@ -17,8 +17,11 @@ from lastfall.generator.methods.beam_fields import DEFLECTION, SLOPE, field_name
 from lastfall.generator.methods.double_integration import deflections_from
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.curves import derivative, integral, scaled
+from lastfall.generator.notation.units import unit_value
 from lastfall.templates.beams.mistakes import mistakes_in, wrong_statics
 from lastfall.templates.beams.parts import curve_parts, reaction_parts, values_by_name
+
+_SIZES = {DEFLECTION: ("mm", (0.05, 50.0)), SLOPE: ("rad", (1e-5, 0.03))}
 
 
 class AskedPoint(NamedTuple):
@@ -38,7 +41,10 @@ def draw_point(draw: Draw, given: Givens, solution: BeamSolution) -> AskedPoint:
     index = draw.number("asked_at", moving)
     name = ("w" if quantity == DEFLECTION else "w'") + f"({given.tex(candidates[index])})"
     field = max(0, index - 1) if index < len(places) else 0
-    return AskedPoint(name, quantity, candidates[index], field, "mm" if quantity == DEFLECTION else "rad")
+    unit, (low, high) = _SIZES[quantity]
+    size = abs(given.approx(solution.at(quantity, candidates[index]) / unit_value(unit)))
+    draw.require(not given.numeric or low < size < high, "the asked value is unrealistic")
+    return AskedPoint(name, quantity, candidates[index], field, unit)
 
 
 class DeflectionParts:
@@ -64,7 +70,7 @@ class DeflectionParts:
         self.curves = curve_parts(given, solution, self._EI, curves)
         if point.quantity == DEFLECTION:
             at_point = self.curves[point.field].answer(point.at) / (self._curve_factor * self._EI)
-        realistic = (0.05, 50) if point.quantity == DEFLECTION else (1e-5, 0.03)
+        _, realistic = _SIZES[point.quantity]
         value = solution.at(point.quantity, point.at)
         self.at_point = Part(point.name, value, point.unit, follows=at_point, realistic=realistic)
 
