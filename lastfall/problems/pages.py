@@ -35,7 +35,7 @@ class Printer:
         exercise, stem = exercise_of(variant), self._free_stem(variant.file.path.stem)
         assignment = Assignment(1, exercise, Fraction(Template.points))
         course = getattr(say("course"), self._language)
-        handout = Handout(course, variant.file.path.stem, self._language, [assignment], variant=seed or "")
+        handout = Handout(course, variant.file.path.stem, self._language, [assignment], variant=seed or "1")
         with variant.file.at():
             check_agreement(exercise)
             paths = {self._folder / f"{stem}-{kind}.tex": solved for kind, solved in _KINDS.items()}

@@ -280,7 +280,71 @@ def odd_frame(random):
     }
 
 
-KINDS = {"beam": odd_beam, "section": odd_section, "column": odd_column, "frame": odd_frame}
+def odd_thin_wall(random):
+    values = Values(random, ("plain", "decimal", "units", "scaled", "symbols"))
+    h, b = values.length(random.randint(2, 4)), values.length(random.randint(1, 2))
+    if values.style == "symbols":
+        h, b = "h", "b"
+    tips = {
+        "A": [b, 0],
+        "D": [random.choice([b, values.length(-1)]), h],
+        "E": [values.length(-1), random.choice([0, values.length(-1)])],
+    }
+    links = random.sample([("A", "B"), ("C", "D"), ("B", "E")], random.randint(1, 3)) + [("B", "C")]
+    nodes = {"B": [0, 0], "C": [0, h]} | {
+        name: tips[name] for name in tips if any(name in link for link in links)
+    }
+    asks = ["A", "y_S", "z_S", "I_y", "I_z", "I_yz", "y_M", "z_M", "H(B,C)", "flow(C,B)", "tau(B,C)"]
+    return {
+        "kind": "thin-wall",
+        "nodes": nodes,
+        "walls": [{"from": start, "to": end, "t": values.small_length()} for start, end in links],
+        **{
+            name: values.load("force")
+            for name in random.choice([["Q_z"], ["Q_z"], ["Q_y"], ["Q_z", "Q_y"], []])
+        },
+        "ask": random.sample(asks + ["tau_max"] * (values.style != "symbols"), 5),
+    }
+
+
+def odd_grillage(random):
+    values = Values(random, ("plain", "decimal", "units", "scaled", "mixed"))
+    grid = [(0, 0), (2, 0), (random.choice([2, 2, 3]), random.choice([2, -1])), (4, 2)][
+        : random.randint(2, 4)
+    ]
+    nodes = {name: [values.length(x), values.length(y)] for name, (x, y) in zip("ABCD", grid, strict=False)}
+    links, tip = list(pairwise(nodes)), list(nodes)[-1]
+    twist = random.choice([{}, {"GI_t": values.stiffness(2)}])
+    prop = random.choice(
+        [{"type": "pin"}, {"type": "fork_x"}, {"type": "spring", "k": values.stiffness(3, 3, "kN/m")}]
+    )
+    loads = [
+        {"type": "force", "node": tip, "z": values.load("force")},
+        {"type": "force", "member": list(links[0]), "at": values.length(1), "z": values.load("force")},
+        {"type": "couple", "node": "B", random.choice("xy"): values.load("couple")},
+        {"type": "line", "member": list(random.choice(links)), "z": values.load("line")},
+        {"type": "line", "member": list(links[0]), "z": 0, "z_end": values.load("line")},
+    ]
+    return {
+        "kind": "grillage",
+        "nodes": nodes,
+        "members": [{"from": start, "to": end, "EI": values.stiffness(), **twist} for start, end in links],
+        "supports": [{"node": "A", "type": "clamp"}, {"node": tip, **prop}][: random.randint(1, 2)],
+        "loads": random.sample(loads, random.randint(0, 3)),
+        "ask": random.sample(
+            ["R(A)", "M_x(A)", "M_y(A)", "w(B)", "phi_x(B)", "phi_y(B)", "Q(A,B)", "M(B,A)", "T(A,B)"], 4
+        ),
+    }
+
+
+KINDS = {
+    "thin-wall": odd_thin_wall,
+    "grillage": odd_grillage,
+    "beam": odd_beam,
+    "section": odd_section,
+    "column": odd_column,
+    "frame": odd_frame,
+}
 
 
 def odd_problem(kind, seed):

@@ -203,8 +203,8 @@ class BeamPoser(Poser):
         wrong = wrong_statics(self._statics) if self._statics else ()
         results = {code: dict(statics.reactions) for code, statics in wrong}
         simple = [(ask, part) for ask, part in self.wanted if ask.arguments and not ask.is_curve]
-        for code, beam in wrong_beams(self.beam) if simple else ():
-            with suppress(LastfallError):  # the misread beam may be a mechanism
+        with suppress(LastfallError):  # a misread beam may make no sense
+            for code, beam in wrong_beams(self.beam) if simple else ():
                 solution, problem = solve_beam(beam), self.variant.problem
                 results[code] = {part.name: problem.results(solution, ask)[0].value for ask, part in simple}
         return mistakes_in([part for _, part in self.wanted], results)

@@ -83,7 +83,7 @@ class FramePoser(Poser):
 
     def question(self, ask: Ask, results: Sequence[Result]) -> tuple[Inline, list[Part]]:
         node, *others = ask.arguments
-        where = {"node": Math(node_tex(node))} | {"member": Math(member_tex(node, far)) for far in others}
+        where = {"node": Math(node_tex(node)), "member": Math(member_tex(node, ask.arguments[-1]))}
         key = "bar" if self._is_bar_force(ask) else f"{'member' if others else 'node'}.{ask.name}"
         value, unit, _ = results[0]
         return say(f"ask.{key}", **where), [Part(self._name(ask), value, unit, follows=self._ways(ask))]

@@ -30,6 +30,7 @@ from lastfall.problems.variant import Variant
 say = Catalogue(__file__)
 
 Method = Callable[[Board], None]
+MOST_OPERATIONS_BY_HAND = 160  # in one result; the way to a longer one fills pages and takes minutes
 
 
 class Wanted(NamedTuple):
@@ -150,7 +151,8 @@ class Poser(ABC):
         return board
 
     def _by_hand(self) -> Board:
-        for method in self.methods():
+        is_workable = all(part.value.count_ops() <= MOST_OPERATIONS_BY_HAND for _, part in self.wanted)
+        for method in self.methods() if is_workable else ():
             with suppress(LastfallError):
                 method(board := Board(self.given))
                 return board

@@ -1,0 +1,138 @@
+import json
+import re
+from contextlib import suppress
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+from lastfall.generator.assignment import Assignment
+from lastfall.generator.checks.grading import wrong_verdicts
+from lastfall.generator.checks.pages import printed
+from lastfall.generator.checks.results import violated_laws, wrong_dimensions, wrong_follow_through
+from lastfall.generator.key_parts import part_specs
+from lastfall.generator.notation.tex_plain import plain_text
+from lastfall.generator.text import Math, Text
+from lastfall.grader.errors import LastfallError
+from lastfall.grader.judge import judge, judge_all
+from lastfall.problems import problem_template
+from tests.problems.odd_problems import KINDS, odd_problem
+from tests.problems.problem_files import beam, force, line, sheet_for, write
+from tests.problems.reference_files import CARRYING, LEFT, SOLVABLE, SPAN
+
+EXAMPLES = Path(__file__).parents[2] / "examples" / "own-problem"
+
+
+def exercise_of(folder, problem, mode=None):
+    return problem_template(write(folder, problem)).generate("1", mode=mode)
+
+
+def key_of(exercise):
+    return part_specs(Assignment(1, exercise, Fraction(10)), "en")
+
+
+def words_of(exercise, solution=True):
+    items = printed(exercise, solution)
+    return " ".join(plain_text(item, "en") for item in items if isinstance(item, Text | Math))
+
+
+def faults_of(exercise):
+    checks = (wrong_dimensions, violated_laws, wrong_follow_through, wrong_verdicts)
+    return [fault for check in checks for fault in check(exercise)]
+
+
+@pytest.mark.parametrize("name", SOLVABLE)
+def test_reference_results_grade_as_correct(tmp_path, name):
+    problem, want = SOLVABLE[name]
+    exercise = exercise_of(tmp_path, problem)
+    for (ask, answer), spec in zip(want.items(), key_of(exercise).values(), strict=True):
+        assert judge(spec, f"{answer} rad" if ask == "phi_1" else str(answer), "en").verdict == "correct", ask
+    if problem["kind"] in ("beam", "section", "column"):
+        assert "general solver" not in words_of(exercise)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_odd_problems_become_sound_exercises(tmp_path, kind):
+    templates = []
+    for seed in range(4, 8):
+        with suppress(LastfallError):  # many are mechanisms
+            templates.append(problem_template(write(tmp_path, odd_problem(kind, seed))))
+    assert templates
+    assert [fault for template in templates for fault in faults_of(template.generate("1"))] == []
+
+
+def test_dimensions_come_from_the_roles_of_the_symbols(tmp_path):
+    (spec,) = key_of(exercise_of(tmp_path, beam(SPAN, line(), EI="E*I", ask=["w(l/2)"]))).values()
+    assert judge(spec, "5ql^4/384EI", "en").verdict == "correct"
+    assert judge(spec, "5*q*l^3/(384*E*I)", "en").diagnosis == "dimension"
+
+
+def test_plain_numbers_get_no_units(tmp_path):
+    (spec,) = key_of(
+        exercise_of(tmp_path, beam({0: "clamp"}, force(2, 3), length=2, EI=5, ask=["w(2)"]))
+    ).values()
+    assert (spec.kind, spec.expected, spec.unit) == ("number", "1.6", "")
+
+
+def test_symbols_beside_plain_numbers_get_no_dimensions(tmp_path):
+    (spec,) = key_of(exercise_of(tmp_path, beam({0: "clamp"}, force(2), length=2, ask=["M(0)"]))).values()
+    assert (spec.expected, set(spec.symbols.values())) == ("-2*F", {""})
+
+
+def test_a_wrong_reaction_is_followed_through(tmp_path):
+    key = key_of(exercise_of(tmp_path, beam(SPAN, force("l/4"), ask=["R(A)", "R(B)", "M(l/4)"])))
+    verdicts = judge_all(key, {"1a": "F/2", "1b": "F/2", "1c": "F*l/8"}, "en")
+    assert [verdicts[part].diagnosis for part in ("1b", "1c")] == ["follow_through"] * 2
+
+
+def test_a_typical_mistake_is_named(tmp_path):
+    (spec,) = key_of(exercise_of(tmp_path, beam(SPAN, line(0), ask=["R(A)"]))).values()
+    assert judge(spec, "q*l/4", "en").diagnosis == "resultant_at_middle"
+
+
+def test_the_task_prints_what_the_key_depends_on(tmp_path):
+    exercise = exercise_of(tmp_path, CARRYING | {"ask": ["w(D)"]})
+    task = re.sub(r"\s", "", plain_text(exercise.task, "en"))
+    assert [word for word in ("EI=50000", "k=30000", "axiallyrigid") if word not in task] == []
+    assert "general solver" in words_of(exercise)
+
+
+def test_more_asks_than_letters_lose_no_part(tmp_path):
+    asks = [f"M({n}*l/30)" for n in range(30)]
+    assert len(key_of(exercise_of(tmp_path, beam(LEFT, force("l"), ask=asks)))) == 30
+
+
+def test_a_formula_outside_the_subset_is_refused_with_its_key(tmp_path):
+    with pytest.raises(LastfallError, match=r"problem\.json: text: .*input"):
+        exercise_of(tmp_path, beam(LEFT, force("l"), text=r"$\input{secret}$"))
+
+
+def test_symbolic_mode_needs_names_for_the_values(run, tmp_path):
+    problem = beam({0: "clamp"}, force("1 m", "2 kN"), length="1 m", EI="5 kNm^2")
+    result = run("sheet", sheet_for(write(tmp_path, problem), mode="symbolic"), "-o", tmp_path / "out")
+    assert result.exit_code == 2
+    assert "offers only numeric" in result.stderr
+
+
+def test_choices_vary_within_the_conditions():
+    template = problem_template(EXAMPLES / "crane-runway.toml")
+    exercises = [template.generate(str(seed)) for seed in range(5)]
+    deflections = {float(key_of(exercise)["1d"].expected.removesuffix(" mm")) for exercise in exercises}
+    assert len(deflections) == 5
+    assert max(deflections) < 20
+
+
+def test_the_example_sheet_builds_and_grades(run, tmp_path):
+    built = run("sheet", EXAMPLES / "sheet.toml", "-o", tmp_path, "--engine", "none", "--jobs", 1)
+    assert built.exit_code == 0, built.output
+    key = json.loads(run("key", tmp_path, "--student", 1, "--json").stdout)
+    assert key["2a"].endswith(" kN")
+    for part, answer in {"1a": "F a^2 (3l - a)/(2 l^3)", "2a": key["2a"], "3b": "F a/l + q l/2"}.items():
+        assert run("check", tmp_path, "--student", 1, "--part", part, answer).exit_code == 0
+
+
+def test_verify_takes_a_problem_file(run):
+    result = run("verify", EXAMPLES / "crane-runway.toml", "--seeds", 2, "--jobs", 1, "--json")
+    assert json.loads(result.stdout) == [
+        {"name": "crane-runway", "seeds": 2, "failures": 0, "distinct": 2, "structures": 1}
+    ]
