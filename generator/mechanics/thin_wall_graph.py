@@ -1,12 +1,14 @@
 """The midlines of an open thin-walled section: a tree of straight walls. `thin_wall.py` states the signs."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import permutations
 
-from sympy import Expr
+from sympy import Add, Expr
 from sympy.logic.boolalg import Boolean
 
+from lastfall.generator.mechanics.exact import multiplied_out
 from lastfall.generator.mechanics.graph import (
     Ends,
     Graph,
@@ -64,6 +66,33 @@ class ThinWalledSection(Graph):
                     found.append(ends)
                     front.append(ends[ends[0] == node])
         return found[1:]
+
+    def from_free_ends(self) -> "ThinWalledSection":
+        """The same section with its walls running inwards, each after those that lead into it."""
+        left, ordered = list(self.walls), list[Wall]()
+        while left:
+            degree = Counter(node for wall in left for node in wall.ends)
+            outer = [wall for wall in left if 1 in (degree[wall.start], degree[wall.end])]
+            ordered += [
+                wall if degree[wall.start] == 1 else Wall(wall.end, wall.start, wall.t) for wall in outer
+            ]
+            left = [wall for wall in left if wall not in outer]
+        return self if tuple(ordered) == self.walls else ThinWalledSection(self.nodes, ordered, self.assume)
+
+    def place(self, ends: Ends, share: Expr) -> Point:
+        """The point at that share of a wall's length."""
+        (y, z), (dy, dz) = self.nodes[ends[0]], self.vectors[ends]
+        return multiplied_out(y + share * dy), multiplied_out(z + share * dz)
+
+    def mirror(self, axis: int) -> Expr | None:
+        """The value of y (axis 0) or z (axis 1) about which the section is symmetric, if there is one."""
+        middle = multiplied_out(Add(*(place[axis] for place in self.nodes.values())) / len(self.nodes))
+
+        def outline(sign: int) -> set[tuple[frozenset[Point], Expr]]:
+            at = {n: (multiplied_out(sign * (p[axis] - middle)), p[1 - axis]) for n, p in self.nodes.items()}
+            return {(frozenset(at[node] for node in wall.ends), wall.t) for wall in self.walls}
+
+        return middle if outline(1) == outline(-1) else None
 
     def _refuse_cells_and_gaps(self) -> None:
         group = {node: node for node in self.nodes}

@@ -1,0 +1,1 @@
+"""Shear in thin-walled sections."""
