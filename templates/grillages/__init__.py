@@ -1,0 +1,1 @@
+"""Bars that are loaded across their plane."""
