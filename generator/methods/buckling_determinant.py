@@ -20,7 +20,7 @@ from lastfall.generator.methods.column_equations import CONSTANTS, SPRINGS
 from lastfall.generator.methods.written import written
 from lastfall.generator.named_column import NamedColumn
 from lastfall.generator.notation.approx import approx
-from lastfall.generator.notation.terms import Quantity, Unknown, cos, sin
+from lastfall.generator.notation.terms import Quantity, Unknown, Value, cos, sin
 from lastfall.generator.text import Catalogue, Math
 
 say = Catalogue(__file__)
@@ -79,7 +79,11 @@ def solve_determinant(conditions: Conditions, angle: Unknown, boxed: bool = Fals
     is_open = bool(others) and not all(own.is_number for _, own in found)
     board.say(say("root.depends" if is_open else "root.lowest"))
     angle.resolve(root)
-    critical = board.derive(angle_name(named, "mu_cr"), root, "" if root.is_Float else None, boxed=boxed)
+    critical = Quantity(angle_name(named, "mu_cr"), root, "" if root.is_Float else None)
+    if boxed and root.is_Float:
+        board.derive(critical.name, root, critical.unit, boxed=True)
+    else:  # a multiple of pi stays one in numeric mode too
+        board.equation(critical.name, Value(root, critical.unit))
     formula = critical**2 * named.size("EI") / named.size("l") ** 2
     return Buckling(critical, board.derive(CRITICAL_LOAD, formula, "kN", boxed=True))
 

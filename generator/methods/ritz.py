@@ -12,7 +12,7 @@ from lastfall.generator.methods import ritz_terms as formulas
 from lastfall.generator.methods.ritz_terms import COORDINATES, ORDERS, Pair, Sizes, derivative, handy, number
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Quantity, Term, term
-from lastfall.generator.text import Catalogue, Math, joined
+from lastfall.generator.text import Catalogue, Inline, Math, joined
 
 say = Catalogue(__file__)
 
@@ -62,7 +62,7 @@ class Ritz:
     def check_conditions(self, edges: Edges) -> None:
         board = self._board
         board.step(say("conditions.title"), say("conditions.why"))
-        rows = []
+        rows: list[tuple[Inline, ...]] = []
         for index, (edge, line) in enumerate(EDGES.items()):
             kind, (axis, end) = getattr(edges, edge), divmod(index, 2)
             orders = [int(quantity == "slope") for quantity in HOLDS[kind]]
@@ -72,7 +72,9 @@ class Ritz:
                 for factor in self._factors[axis]
             ]
             needed = r",\ ".join(condition_tex(edge, quantity) for quantity in HOLDS[kind])
-            cells = (Math(needed), Math(" = ".join([*met, "0"]))) if met else (say("conditions.none"), "")
+            cells: tuple[Inline, Inline] = (
+                (Math(needed), Math(" = ".join([*met, "0"]))) if met else (say("conditions.none"), "")
+            )
             rows.append((Math(line), say(f"edge.{kind}"), *cells))
         self._show_factors()
         header = tuple(say(f"conditions.{column}") for column in ("edge", "kind", "needed", "met"))

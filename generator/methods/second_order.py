@@ -22,6 +22,7 @@ from lastfall.generator.methods.column_equations import (
     CONSTANTS,
     COS_X,
     MU_X,
+    OFFSETS,
     SIN_X,
     TO_END,
     A,
@@ -31,10 +32,11 @@ from lastfall.generator.methods.column_equations import (
     along,
     tidied,
 )
+from lastfall.generator.methods.written import written
 from lastfall.generator.named_column import NamedColumn
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.approx import approx
-from lastfall.generator.notation.terms import Quantity, Term, Unknown, cos, sin, sqrt, term, total
+from lastfall.generator.notation.terms import Quantity, Term, Unknown, cos, product, sin, sqrt, term, total
 from lastfall.generator.text import Catalogue, Math
 
 say = Catalogue(__file__)
@@ -93,7 +95,9 @@ class SecondOrder:
         if self.is_symmetric or form.has(TO_END):
             self.board.say(say("curve.symmetric" if self.is_symmetric else "curve.from_end"))
         closed = self._closed(quantity, form, X)
-        self.board.derive(name, closed, boxed=boxed, law=by_name(self.board, formula), result=closed)
+        self.board.derive(
+            name, closed, boxed=boxed, law=by_name(self.board, formula), result=_stacked(closed)
+        )
         self.board.claims.append(self.board.claims[-1]._replace(left=formula))
 
     def value_at(self, quantity: str, place: Expr, *, boxed: bool = False) -> Quantity:
@@ -110,9 +114,7 @@ class SecondOrder:
         if not self.is_evaluated:
             closed = self._closed(quantity, form, place)
             return self.board.derive(name, closed, boxed=boxed, result=closed)
-        formula = self._size(quantity) * self.conditions.term(
-            self.upright(form.xreplace({MU_X: share * ANGLE}))
-        )
+        formula = self._size(quantity) * self._by_names(form.xreplace({MU_X: share * ANGLE}))
         return self.board.derive(name, formula, unit, boxed=boxed)
 
     def formula(self, quantity: str, angle: Term) -> Term:
@@ -126,10 +128,14 @@ class SecondOrder:
 
     def buckling_load(self) -> Buckling:
         self.board.step(say("critical.title"), say("critical.why"))
-        return solve_determinant(self.conditions, Unknown(self.angle.name, ""))
+        buckling = solve_determinant(self.conditions, Unknown(self.angle.name, ""))
+        self.board.say(say("critical.grows" if self._has_asymptote(buckling) else "critical.branches"))
+        return buckling
 
     def plot(self, buckling: Buckling) -> None:
-        """The load over the largest deflection."""
+        """The load over the largest deflection, if that grows without bound."""
+        if not self._has_asymptote(buckling):
+            return
         self.board.step(say("plot.title"), say("plot.why"))
         critical = self.given.approx(buckling.angle)
         share = (self.given.approx(self.angle) / critical) ** 2 if self.is_evaluated else None
@@ -162,7 +168,9 @@ class SecondOrder:
         board, conditions = self.board, self.conditions
         board.step(say("constants.title"), say("constants.why"))
         remaining = conditions.reduce()
-        references = Math(r",\ ".join(equation.reference for equation in remaining))
+        references = Math(
+            r",\ ".join(equation.reference for equation in sorted(remaining, key=lambda each: each.reference))
+        )
         board.say(say("constants.solve", equations=references))
         reduction = conditions.reduction
         later = {constant: value for _, constant, value in reversed(reduction.substitutions)}
@@ -175,7 +183,7 @@ class SecondOrder:
             elif not self.given.numeric and later.get(constant) == form and not form.has(ANGLE):
                 unknown.resolve(conditions.term(form).value)  # it stands on the board already
             elif self.is_evaluated:
-                board.settle(unknown, conditions.term(later.get(constant) or self.upright(form)))
+                board.settle(unknown, self._by_names(later.get(constant, form)))
             else:
                 closed = self._closed("w", form, S.Zero)
                 unknown.resolve(board.derive(unknown.name, closed, result=closed).value)
@@ -191,6 +199,15 @@ class SecondOrder:
         from_middle = MU_X - ANGLE / 2
         shape = sympy.cos(from_middle) if quantity in ("w", "M") else -sympy.sin(from_middle)
         return self._forms[A] * (shape / sympy.cos(ANGLE / 2) - int(quantity == "w"))
+
+    def _by_names(self, form: Expr) -> Term:
+        """The signs of the offsets are worked in, so that no double minus is left."""
+        signed = {offset: side * offset for offset, side in zip(OFFSETS, self.named.sides, strict=True)}
+        magnitudes = {
+            offset: side * self.named.offset(end)
+            for end, (offset, side) in enumerate(zip(OFFSETS, self.named.sides, strict=True))
+        }
+        return written(self.upright(form.xreplace(signed)), self.conditions.terms | magnitudes)
 
     def _closed(self, quantity: str, form: Expr, place: Expr) -> Expr:
         values = {symbol: each.value for symbol, each in self.conditions.terms.items()}
@@ -219,6 +236,13 @@ class SecondOrder:
         terms = self.conditions.terms
         return {symbol: self.given.approx(terms[symbol]) for symbol in terms if symbol not in CONSTANTS}
 
+    def _has_asymptote(self, buckling: Buckling) -> bool:
+        """Offsets that do no work on the buckling mode, such as opposite ones, do not bring it out."""
+        near, nearer = (
+            self._largest_deflection(self.given.approx(buckling.angle) * (1 - gap)) for gap in (1e-4, 1e-6)
+        )
+        return nearer > 10 * near
+
     def _largest_deflection(self, angle: float) -> float:
         numbers = self._numbers | {ANGLE: angle, COS: math.cos(angle), SIN: math.sin(angle)}
         constants = [approx(self._forms[constant], numbers.__getitem__) for constant in CONSTANTS]
@@ -232,6 +256,19 @@ def value_name(named: NamedColumn, quantity: str, place: Expr) -> str:
     ratio, rest = place.as_coeff_Mul(rational=True)
     tex = named.given.tex(ratio.p * rest)
     return f"{NAMES[quantity]}({tex if ratio.q == 1 else f'{tex}/{ratio.q}'})"
+
+
+def _stacked(value: Expr) -> Term:
+    """A sum over a sum is written as one fraction."""
+    if not any(power.base.is_Add and power.exp < 0 for power in value.atoms(sympy.Pow)):
+        return term(value)
+    if value.is_Add:
+        return total(map(_stacked, sorted(value.args, key=lambda summand: summand.is_number)))
+    above, below = sympy.fraction(value)
+    if below.has(Add):
+        return term(above) / term(below)
+    bracket, others = sympy.sift(value.args, lambda factor: factor.is_Add, binary=True)
+    return product([Mul(*others), *map(_stacked, bracket)])
 
 
 def _common_factor_out(value: Expr) -> Expr:

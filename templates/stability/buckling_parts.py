@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from sympy import Expr, Float, Rational, pi, sqrt
+from sympy import Expr, Float, Rational, sqrt
 
 from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import Mistake, Part, Question
@@ -31,10 +31,6 @@ STEEL, TIMBER = Material(21000, 105), Material(1100, 100)
 
 def slenderness(length: Expr, I: Expr, A: Expr) -> Expr:
     return (length / sqrt(I / A)).evalf()
-
-
-def euler_load(length: Expr, EI: Expr) -> Expr:
-    return in_one_number(pi**2 * EI / length**2)
 
 
 def in_one_number(value: Expr) -> Expr:

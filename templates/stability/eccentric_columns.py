@@ -35,13 +35,14 @@ def draw_case(draw: Draw) -> Case:
     first, second = (int(end in ("pin", "free")) for end in ends)
     if draw.level == 3 and first == second:
         first, second = draw.choice("offset_ratio", _UNEQUAL)
-    side = {"+z": 1, "-z": -1}[draw.choice("side", ("+z", "-z"))]
     kappa = draw.number("spring_ratio", (1, 2, 3, 4, 5, 6)) if draw.level == 2 else 0
-    return Case(ends, S(kappa), (S(side * first), S(side * second)))
+    return Case(ends, S(kappa), (S(first), S(second)))
 
 
 def draw_column(draw: Draw, given: Givens, case: Case) -> NamedColumn:
-    return (_in_numbers if draw.numeric else _in_symbols)(draw, given, case)
+    side = {"+z": 1, "-z": -1}[draw.choice("side", ("+z", "-z"))]
+    sided = case._replace(offsets=(side * case.offsets[0], side * case.offsets[1]))
+    return (_in_numbers if draw.numeric else _in_symbols)(draw, given, sided)
 
 
 def _in_symbols(draw: Draw, given: Givens, case: Case) -> NamedColumn:

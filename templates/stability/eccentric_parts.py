@@ -56,13 +56,12 @@ class EccentricParts:
             self.deflection = self._part(value_name(named, "w", self.place), self._curve, "mm", (0.1, 150))
         else:
             self._at_x, self._curve = X, solution.in_mu.w
-            exact_curve = self._at(self._curve, mu if angle.is_number else self._mu)
-            self.deflection = Part("w(x)", exact_curve, "m", over=(S.Zero, column.length), weight=3)
+            self.deflection = Part("w(x)", self._at(self._curve), "m", over=(S.Zero, column.length), weight=3)
         self.largest_deflection = self._part(LARGEST["w"], self._sway, "mm", (1, 150))
         self.largest_moment = self._part(LARGEST["M"], self._moment, "kNm", (0.1, 500))
         if self._leans:
             self.largest_moment.follows.append(
-                column.load * (self._offset + Abs(self.largest_deflection.answer()))
+                column.load * (Abs(self._offset) + Abs(self.largest_deflection.answer()))
             )
         if self._leans and not draw.numeric:
             self.largest_deflection.follows.append(Abs(self.deflection.answer(self._at(sway.at))))
@@ -73,7 +72,7 @@ class EccentricParts:
     def mistakes(self) -> list[Mistake]:
         parts = [self.deflection, self.largest_deflection, self.largest_moment]
         curve, sway, moment = _first_order(self._case)
-        linear = [curve.xreplace({X: self._at_x}), sway, moment]
+        linear = [curve.xreplace({X: self._at_x}), self._magnitude(sway), self._magnitude(moment)]
         values = {
             "first_order": {part.name: self._at(each) for part, each in zip(parts, linear, strict=True)}
         }
@@ -128,7 +127,9 @@ class EccentricParts:
         return -form if self._given.approx(self._at(form)) < 0 else form
 
     def _critical(self, ends: tuple[str, str]) -> Expr:
-        return critical_load(Case(ends), self._column.length, self._column.EI)
+        """In the same form as the right one, so that it does not stand out among options."""
+        load = critical_load(Case(ends), self._column.length, self._column.EI)
+        return load if self.has_closed_form else load.evalf()
 
 
 def _beyond_rounding(number: float) -> Expr:

@@ -90,7 +90,7 @@ def in_two_planes(draw: Draw, title: Inline) -> Exercise:
     ways = _ways(strut, moments[axis].answer(), lengths[axis].answer(), slender[axis])
     return Exercise(
         title=title,
-        task=joined([say("two.task"), *map(strut.bracing_text, AXES), shared.assumptions(strut.given)]),
+        task=joined([say("two.task"), *strut.unusual_heads(), shared.assumptions(strut.given)]),
         figure=strut.figure(),
         given=strut.given,
         questions=[

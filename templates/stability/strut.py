@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from sympy import Expr, Rational
+from sympy import Expr, Rational, pi
 
 from lastfall.generator.document import Figure
 from lastfall.generator.draw import Draw
@@ -69,7 +69,9 @@ class Strut:
         return shared.slenderness(length or self.buckling_length(axis), self.I[axis], self.A)
 
     def euler_load(self, axis: str, length: Expr | None = None) -> Expr:
-        return shared.euler_load(length or self.buckling_length(axis), self.E.value * self.I[axis])
+        """Right and wrong loads are all decimals or all exact, so that none stands out among options."""
+        load = pi**2 * self.E.value * self.I[axis] / (length or self.buckling_length(axis)) ** 2
+        return load.evalf() if any(each.length_factor.is_Float for each in self.bracing.values()) else load
 
     def named(self, axis: str) -> NamedColumn:
         column = Case(self.bracing[axis].ends).column(
@@ -80,8 +82,13 @@ class Strut:
     def sketch(self, axis: str) -> ColumnSketch:
         return ColumnSketch(self.named(axis), self.bracing[axis].braces, ACROSS[axis])
 
-    def bracing_text(self, axis: str) -> Text:
-        return joined([plane_name(axis), joined(self.sketch(axis).support_texts())], ": ")
+    def unusual_heads(self) -> list[Text]:
+        """Words for the supports whose symbols not every course knows."""
+        return [
+            say(f"head.{head}", plane=plane_name(axis))
+            for axis in AXES
+            if (head := self.bracing[axis].ends[1]) in ("clamp", "guide")
+        ]
 
     def figure(self) -> Figure:
         """One view for each different bracing, and the section."""

@@ -10,6 +10,7 @@ from lastfall.generator.assignment import Assignment
 from lastfall.generator.board import Board
 from lastfall.generator.checks.agreement import check_agreement
 from lastfall.generator.checks.pages import poor_print
+from lastfall.generator.document import Figure
 from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import Exercise, Part, Question
 from lastfall.generator.figures.column import column_figure
@@ -117,6 +118,15 @@ def test_second_order_method_takes_any_column(ends):
     checked(board, named, parts)
 
 
+@pytest.mark.parametrize(("offsets", "plots"), [((1, 1), 1), ((1, -1), 0), ((0, 0), 0)])
+def test_asymptote_is_drawn_only_where_the_offsets_excite_the_mode(offsets, plots):
+    given = Givens("symbolic")
+    board = Board(given)
+    method = SecondOrder(board, NamedColumn(given, Column(10, 1000, ("pin", "pin"), 50, offsets)))
+    method.plot(method.buckling_load())
+    assert sum(isinstance(block, Figure) for step in board.steps for block in step.blocks) == plots
+
+
 def test_students_may_write_the_cantilever_in_their_own_way():
     key = specs(load_bundled("column-eccentric").generate("1", 1, "symbolic", CANTILEVER | PLAIN))
     right = {
@@ -137,6 +147,8 @@ def test_rounded_curve_is_right():
     key = specs(load_bundled("column-eccentric").generate("1", 3, "symbolic", choices))
     # w = e (x/l - sin(mu x)/sin(mu l)), with mu l = sqrt(5)
     assert judge(key["1a"], "e x/l - 1.271 e sin(2.236 x/l)", "en").verdict == "correct"
+    assert judge(key["1a"], "e (x/l - sin(sqrt(P/EI) x)/sin(sqrt(5)))", "en").verdict == "correct"
+    assert judge(key["1a"], "e x/l - 1.35 e sin(2.236 x/l)", "en").verdict == "incorrect"
     assert judge(key["1b2"], "1.271 P e", "en").verdict == "correct"
 
 
