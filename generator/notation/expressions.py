@@ -3,7 +3,7 @@
 from collections import defaultdict
 from functools import lru_cache
 
-from sympy import Add, Expr, Float, Mul, Rational, S, Symbol
+from sympy import Add, Expr, Float, Max, Min, Mul, Rational, S, Symbol
 
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.decimals import DIGITS, decimal_fragment, rounded
@@ -130,6 +130,9 @@ def _base(base: Expr) -> Fragment:
         return named(name_tex(base.name))
     if base is S.Pi:
         return Fragment(r"\pi")
+    if isinstance(base, Max | Min):
+        listed = r";\ ".join(expression_fragment(each).tex for each in base.args)
+        return applied(type(base).__name__.lower(), Fragment(listed))
     if base.is_Function and len(base.args) == 1:
         return applied(type(base).__name__, expression_fragment(base.args[0]))
     if base.is_Add or base.is_Mul or base.is_Pow or base.is_Number:

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from sympy import Add, Expr, Float, Mul, S
+from sympy import Add, Expr, Float, Function, Max, Min, Mul, S
 
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.expressions import factor_order, summand_order
@@ -47,9 +47,8 @@ def _power(base: Expr, exponent: Expr, decimals: bool) -> str:
         text = base.name if base.is_Symbol else "pi" if base is S.Pi else str(base.p)
     elif base is S.Exp1:
         return f"exp({typed(exponent, decimals)})"
-    elif base.is_Function:
-        (argument,) = base.args
-        text = f"{type(base).__name__.lower()}({typed(argument, decimals)})"
+    elif isinstance(base, Function | Max | Min):
+        text = f"{type(base).__name__.lower()}({', '.join(typed(each, decimals) for each in base.args)})"
     else:
         text = f"({typed(base, decimals)})"
     return (
