@@ -290,7 +290,7 @@ def odd_thin_wall(random):
         "D": [random.choice([b, values.length(-1)]), h],
         "E": [values.length(-1), random.choice([0, values.length(-1)])],
     }
-    links = random.sample([("A", "B"), ("C", "D"), ("B", "E")], random.randint(1, 3)) + [("B", "C")]
+    links = [*random.sample([("A", "B"), ("C", "D"), ("B", "E")], random.randint(1, 3)), ("B", "C")]
     nodes = {"B": [0, 0], "C": [0, h]} | {
         name: tips[name] for name in tips if any(name in link for link in links)
     }

@@ -185,7 +185,7 @@ class BeamPoser(Poser):
     def _hand(self) -> BeamByHand:
         return BeamByHand(self, self.named)
 
-    def methods(self) -> list[Method]:
+    def methods(self) -> Sequence[Method]:
         if not self._is_small:
             return []
         return [self._hand.by_statics] * self._hand.suits_statics + [self._hand.by_fourfold_integration]
