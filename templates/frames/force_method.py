@@ -1,0 +1,99 @@
+"""A once or twice indeterminate frame by the force method, and a displacement by the Reduktionssatz."""
+
+from lastfall.generator.board import Board
+from lastfall.generator.document import Paragraph
+from lastfall.generator.draw import Draw
+from lastfall.generator.exercise import Exercise, Question
+from lastfall.generator.figures.frame import Size, frame_figure
+from lastfall.generator.figures.frame_diagrams import curves_of
+from lastfall.generator.givens import Givens
+from lastfall.generator.handy import largest_integer
+from lastfall.generator.mechanics.frame_solver import solve_frame
+from lastfall.generator.mechanics.structure_residuals import residuals
+from lastfall.generator.methods.force_method import by_force_method, named_redundants
+from lastfall.generator.methods.primary_system import PrimarySystem
+from lastfall.generator.methods.virtual_forces import find_movement
+from lastfall.generator.template import template
+from lastfall.generator.text import Catalogue, joined
+from lastfall.templates.frames.force_parts import bar_values, reaction_values, with_two_mistakes
+from lastfall.templates.frames.indeterminate import draw_indeterminate
+from lastfall.templates.frames.moment_sketches import which_is_moment
+from lastfall.templates.frames.redundant_parts import RedundantParts, coefficient_values
+from lastfall.templates.frames.section_parts import draw_end_forces
+from lastfall.templates.frames.work_parts import (
+    SIGNS,
+    ask_movement,
+    draw_movement,
+    spring_texts,
+    stiffness_text,
+)
+
+say = Catalogue(__file__)
+
+_LARGEST_INTEGER = {"force": 300, "movement": 2000}
+_ASKED_REACTIONS = 2
+_MOVEMENTS = {"displacement": ("u", "w"), "rotation": ("phi",)}
+
+
+@template("force-method", topic="frames", title=say("title"), modes=("numeric", "symbolic"))
+def force_method(draw: Draw) -> Exercise:
+    given = Givens(draw.mode)
+    stiffness, redundants = draw_indeterminate(draw, given)
+    named, EI = stiffness.named, stiffness.EI
+    solution = solve_frame(named.frame)
+    forces = reaction_values(named, solution) | bar_values(named, solution, named.bars)
+    draw.require(all(forces[name] for name in redundants), "a redundant is zero")
+    draw.require(given.approx(forces.get("S", 1)) > 0, "the tie is in compression")
+    is_handy = max(map(largest_integer, forces.values())) < _LARGEST_INTEGER["force"]
+    draw.require(draw.numeric or is_handy, "clumsy fractions")
+    others = [name for name, value in forces.items() if name not in redundants and value != 0]
+    draw.require(len(others) >= _ASKED_REACTIONS, "too few reactions")
+    # Reactions that equal a redundant up to its sign are asked only for want of others.
+    repeats = [sign * forces[name] for name in redundants for sign in (1, -1)]
+    chosen = sorted(draw.shuffled(others), key=lambda name: forces[name] in repeats)[:_ASKED_REACTIONS]
+    (moment,) = draw_end_forces(draw, named, solution, "M", 1)
+    primary = PrimarySystem(named, given, redundants)
+    kinds = _MOVEMENTS[draw.choice("deformation", _MOVEMENTS)]
+    movement, virtual = draw_movement(draw, "movement", primary.loaded, given, solution, kinds)
+    is_handy = largest_integer(movement.of(solution)) < _LARGEST_INTEGER["movement"]
+    draw.require(draw.numeric or is_handy, "clumsy fractions")
+    coefficients = coefficient_values(primary, given, EI)
+    draw.require(all(coefficients.values()), "a coefficient is zero")
+
+    board = Board(given)
+    result = by_force_method(board, primary, EI)
+    find_movement(board, named, result.final, movement, EI, primary.loaded)
+
+    parts = RedundantParts(board, primary, result, EI)
+    count, elastic = len(redundants), [say("ask.elastic")] * bool(named.support_names or named.bars)
+    first = joined([say(f"ask.coefficients_{count}", redundants=named_redundants(primary)), *elastic])
+    questions = [
+        Question(first, parts.coefficients(coefficients)),
+        Question(say(f"ask.redundants_{count}"), parts.redundants([forces[name] for name in redundants])),
+        Question(
+            say("ask.final"),
+            [
+                *(parts.reaction(name, forces[name]) for name in others if name in chosen),
+                parts.moment(moment),
+            ],
+        ),
+        Question(
+            say("ask.movement", movement=ask_movement(movement)),
+            [parts.movement(movement, solution, virtual)],
+        ),
+    ]
+    sketch_seed = "".join(draw.shuffled("0123456789"))
+    task = [say("task"), *spring_texts(named), *[say("tie")] * bool(named.bars)]
+    exercise = Exercise(
+        title=say("title"),
+        task=joined([*task, stiffness_text(named, stiffness.labels)]),
+        figure=frame_figure(named, given, Size(6.0, 3.8), stiffness.labels),
+        given=given,
+        questions=questions,
+        solution=board,
+        mistakes=parts.mistakes(),
+        hints=[Paragraph(joined([SIGNS, say("signs")]))],
+        residuals=lambda: residuals(solution).values(),
+        sketches=lambda: [which_is_moment(Draw(sketch_seed), named, given, curves_of(solution))],
+    )
+    return with_two_mistakes(draw, exercise)

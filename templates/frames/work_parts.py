@@ -1,0 +1,111 @@
+"""Asking for a frame's displacements, and how sums of work typically go wrong."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+
+from sympy import Expr
+
+from lastfall.generator.board import Board
+from lastfall.generator.checks.mistakes import differ_clearly
+from lastfall.generator.checks.probe import Probe
+from lastfall.generator.draw import Draw
+from lastfall.generator.exercise import Mistake, Part
+from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.frame_solver import FrameSolution
+from lastfall.generator.mechanics.graph import Ends
+from lastfall.generator.mechanics.structure_solution import Stretch
+from lastfall.generator.mechanics.symbols import X
+from lastfall.generator.methods.frame_states import State, bending_shares, spring_like_shares
+from lastfall.generator.methods.product_integrals import work
+from lastfall.generator.methods.virtual_forces import Movement, virtual_state
+from lastfall.generator.named_frame import NamedFrame, node_tex
+from lastfall.generator.notation.algebra import multiplied_out
+from lastfall.generator.notation.terms import Quantity
+from lastfall.generator.text import Catalogue, Math, Text
+
+say = Catalogue(__file__)
+
+SIGNS = say("signs")
+REALISTIC = {"mm": (0.05, 100.0), "rad": (2e-5, 0.03)}
+_NOTICEABLE = 0.15  # of the largest of its kind, so that rounding in the shares does not swamp it
+
+
+def draw_movement(
+    draw: Draw,
+    name: str,
+    determinate: NamedFrame,
+    given: Givens,
+    solution: FrameSolution,
+    kinds: Sequence[str],
+) -> tuple[Movement, State]:
+    """One in which bending takes part, with its virtual state on the determinate system."""
+    hinges = [node for member in determinate.members.values() for node in member.hinges]
+    nodes = sorted({node for ends in determinate.members for node in ends})
+    options = [
+        Movement(kind, node) for node in nodes for kind in kinds if kind != "phi" or node not in hinges
+    ]
+    sizes = {movement: abs(given.approx(movement.of(solution))) for movement in options}
+    least = _NOTICEABLE * (1 + 1e-9) * max(sizes.values())
+    movement = draw.choice(name, [movement for movement in options if sizes[movement] > least])
+    virtual = virtual_state(determinate, given, movement)
+    bent = sum(virtual.curves[ends][0].M != 0 for ends in determinate.members)
+    draw.require(bent, "the unit load bends nothing")
+    return movement, virtual
+
+
+def ask_movement(movement: Movement) -> Text:
+    return say(f"ask.{movement.kind}", name=Math(movement.tex), node=Math(node_tex(movement.node)))
+
+
+def movement_part(movement: Movement, solution: FrameSolution, follows: Sequence[Expr], weight: int) -> Part:
+    value, unit = movement.of(solution), movement.unit
+    return Part(movement.tex, value, unit, follows=follows, realistic=REALISTIC[unit], weight=weight)
+
+
+def spring_texts(named: NamedFrame) -> list[Text]:
+    return [say(f"spring.{key}", node=Math(node_tex(node))) for node, key in named.support_names]
+
+
+def stiffness_text(named: NamedFrame, labels: Mapping[Ends, str]) -> Text:
+    return say("stiffness.labelled" if labels.keys() & named.members.keys() else "stiffness.uniform")
+
+
+def wrong_works(
+    named: NamedFrame, given: Givens, EI: Quantity, first: State, second: State
+) -> dict[str, Expr]:
+    """By the code of the mistake. Only `first` may be curved."""
+    shares = bending_shares(named, given, first, second)
+    bending, springs = work(shares), work(spring_like_shares(named, given, first, second))
+    straight = bending
+    if any(stretch.Q.has(X) for stretches in first.curves.values() for stretch in stretches):
+        chords = {ends: list(map(_chord, stretches)) for ends, stretches in first.curves.items()}
+        straight = work(bending_shares(named, given, replace(first, curves=chords), second))
+    return {
+        "tie_left_out" if any(m.EA is not None for m in named.frame.members) else "spring_left_out": bending,
+        "parabola_left_out": straight + springs,
+        "parabola_side": 2 * straight - bending + springs,
+        "one_stiffness": work(share._replace(stiffness=EI) for share in shares) + springs,
+        "ordinate_signs": sum(s.value * (1 if given.approx(s.value) > 0 else -1) for s in shares) + springs,
+    }
+
+
+def _chord(stretch: Stretch) -> Stretch:
+    start, end = stretch.start, stretch.end
+    slope = (stretch.at(end).M - stretch.at(start).M) / (end - start)
+    return replace(stretch, M=multiplied_out(stretch.at(start).M + slope * (X - start)))
+
+
+def clear_mistakes(
+    board: Board,
+    values: Mapping[str, Mapping[str, Expr]],
+    parts: Sequence[Part],
+    hint: Callable[[str], Text] = say,
+) -> list[Mistake]:
+    """Those mistakes, given by code, that move one of the parts clearly."""
+    probe = Probe(board)
+
+    def shows(wrong: Mapping[str, Expr]) -> bool:
+        changed = (part for part in parts if wrong.get(part.name, part.value) != part.value)
+        return any(differ_clearly(wrong[part.name], part.value, part, probe) for part in changed)
+
+    return [Mistake(code, hint(code), wrong) for code, wrong in values.items() if shows(wrong)]
