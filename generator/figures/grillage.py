@@ -28,7 +28,7 @@ say = Catalogue(__file__)
 Curves: TypeAlias = Mapping[Ends, Sequence[Stretch]]
 
 _PAGE_X, _PAGE_Y = 1 + 0j, cmath.rect(0.8, -2.42)
-_FULL, _SMALL = (5.8, 3.6), (4.1, 3.0)
+_FULL, _SMALL = (7.0, 3.0), (4.1, 3.0)
 _SPRING = 0.8
 
 
@@ -91,15 +91,14 @@ class GrillageSketch:
             edge = self.places[outermost[-1]][1 - axis]
             feet = [_moved(self.places[node], 1 - axis, edge) for node in nodes]
             out = self.view.direction(side)
-            for node, foot in zip(nodes, feet, strict=True):
-                if foot != self.places[node]:
-                    self.scene.line(
-                        self.points[node] + 0.15 * out, self.view.point(foot) + 0.15 * out, pen=FINE
-                    )
+            for node in self._open_towards(1 - axis):
+                if (foot := _moved(self.places[node], 1 - axis, edge)) != self.places[node]:
+                    ends = self.points[node], self.view.point(foot)
+                    self.scene.line(*(end + 0.15 * out for end in ends), pen=FINE)
             labels = [self.given.tex(self.named.vector(*pair)[axis]) for pair in pairwise(nodes)]
             prop = self.places[self.named.prop]
             is_past_prop = prop[1 - axis] == edge and (axis == 0 or prop[1] < feet[-1][1])
-            self.view.dimensions(feet, labels, side, 1.7 if is_past_prop else 0.9)
+            self.view.dimensions(feet, labels, side, 1.7 if is_past_prop else 1.15)
 
     def draw_axes(self) -> None:
         """In the upper left corner, as low as the bar and its loads allow."""
@@ -110,7 +109,15 @@ class GrillageSketch:
             for n in range(11)
         ]
         top = max(point.imag for point in line if point.real < left + 1.5)
+        pushed = [self.points[load.node] for load in self.named.loads if isinstance(load, Force)]
+        top += 0.9 * any(point.real < left + 0.8 for point in pushed)
         self.view.axes(complex(left - 0.3, top + 2.0), length=0.6)
+
+    def _open_towards(self, axis: int) -> list[str]:
+        """The nodes from which no member runs on along that axis."""
+        legs = [ends for ends in self.named.members if self.named.vector(*ends)[1 - axis] == 0]
+        covered = [min(ends, key=lambda node: self.places[node][axis]) for ends in legs]
+        return [node for node in self.places if node not in covered]
 
     def _draw_line_load(self, ends: Ends, name: str, height: float) -> None:
         start, end = _ends(self, ends)

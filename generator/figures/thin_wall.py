@@ -1,5 +1,6 @@
 """A thin-walled section by its midlines: dimensioned, with the arrows of the flow, with a diagram."""
 
+import cmath
 from collections.abc import Callable, Mapping
 from itertools import pairwise
 from typing import TypeAlias
@@ -31,6 +32,7 @@ Flows: TypeAlias = Mapping[Ends, Callable[[float], float]]
 """The flow of each wall over 0…1."""
 
 _AXES = {"y": LEFT, "z": DOWN}
+_WIDER = 1.2
 _CHAIN_GAP = 1.2
 _ARROW_PITCH = 0.5
 _ARROW = 0.38
@@ -38,13 +40,13 @@ _IDLE = 1e-6  # of the largest flow
 
 
 class WallSketch:
-    """Seen against x: y points left and z down. The longer side is `size` centimetres."""
+    """Seen against x: y points left and z down. It is at most `size` centimetres high, and a little wider."""
 
-    def __init__(self, section: ThinWalledSection, given: Givens, size: float = 4.0) -> None:
+    def __init__(self, section: ThinWalledSection, given: Givens, size: float = 3.7) -> None:
         self.section, self.given, self.scene = section, given, Scene()
         self._scale = 1.0
         whole = Box.around([self.point(*place) for place in section.nodes.values()])
-        self._scale = size / max(whole.right - whole.left, whole.top - whole.bottom)
+        self._scale = size / max((whole.right - whole.left) / _WIDER, whole.top - whole.bottom)
         self.points = {node: self.point(*place) for node, place in section.nodes.items()}
         self.box = Box.around(list(self.points.values()))
         self._middle = sum(self.points.values()) / len(self.points)
@@ -64,9 +66,9 @@ class WallSketch:
 
     def name_nodes(self) -> None:
         for node, at in self.points.items():
-            ways = [unit(sum(self._ends(e)) / 2 - at) for e in self.section.edges if node in e]
+            ways = list(self._ways(node).values())
             away = -unit(sum(ways)) if abs(sum(ways)) > 1e-6 else ways[0] * 1j
-            turns = (1, 1 + 1j, 1 - 1j, 1j, -1j)
+            turns = (1, 1 + 1j, 1 - 1j, 1j, -1j, -1)
             self.scene.label(node_tex(node), at, *(unit(away * turn) for turn in turns))
 
     def name_thicknesses(self) -> None:
@@ -165,10 +167,23 @@ class WallSketch:
         return self.points[ends[0]], self.points[ends[1]]
 
     def _outward(self, ends: Ends) -> Point:
+        """The side on which the neighbouring walls leave more room, or else away from the middle."""
         start, end = self._ends(ends)
         normal = unit(end - start) * 1j
+        room = [self._opening(ends, ends[0], turn) + self._opening(ends, ends[1], -turn) for turn in (1, -1)]
         # The nudge settles walls whose line runs through the middle.
-        return normal if (((start + end) / 2 - self._middle + 1e-3 + 2e-3j) / normal).real > 0 else -normal
+        away = (((start + end) / 2 - self._middle + 1e-3 + 2e-3j) / normal).real
+        return normal if (round(room[0] - room[1], 6) or away) > 0 else -normal
+
+    def _opening(self, ends: Ends, node: str, turn: int) -> float:
+        """The angle at a node from one wall to the next, anticlockwise if `turn` is 1."""
+        ways = self._ways(node)
+        own = ways.pop(ends)
+        return min((turn * cmath.phase(way / own) % cmath.tau for way in ways.values()), default=0.0)
+
+    def _ways(self, node: str) -> dict[Ends, Point]:
+        at = self.points[node]
+        return {ends: unit(sum(self._ends(ends)) / 2 - at) for ends in self.section.edges if node in ends}
 
 
 def thin_wall_figure(
@@ -200,7 +215,7 @@ def describe_walls(section: ThinWalledSection, given: Givens) -> Inline:
 def distribution_panel(
     section: ThinWalledSection, given: Givens, curves: Curves, name: str, in_unit: str
 ) -> Panel:
-    sketch = WallSketch(section, given, 3.8)
+    sketch = WallSketch(section, given, 3.5)
     sketch.draw_distribution(curves, in_unit)
     sketch.draw_walls(2.0)
     return sketch.scene.panel(Math(diagram_title(name, given, in_unit)))

@@ -20,7 +20,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 
-from sympy import Add, Expr, Poly, S
+from sympy import Add, Expr, S
 
 from lastfall.generator.mechanics.exact import Value, exact, multiplied_out, tidy
 from lastfall.generator.mechanics.graph import Ends, Point
@@ -86,7 +86,7 @@ class ThinWallSolution:
         """Where tau has its largest magnitude; the first of several such places."""
         return self._largest(list(self.walls.values()))
 
-    @property
+    @cached_property
     def tau_max(self) -> Expr:
         value = self.peak.tau
         return -value if value.xreplace(self.section.ordering.sample([value])) < 0 else value
@@ -148,8 +148,9 @@ def solve_thin_wall(
 
 
 def _candidates(flow: WallFlow) -> list[Expr]:
-    slope = Poly(flow.tau.diff(X), X, domain="EX")
-    level = [_tidied(-slope.nth(0) / slope.nth(1))] if slope.degree() == 1 else []
+    tau = multiplied_out(flow.tau)
+    linear, square = tau.coeff(X, 1), tau.coeff(X, 2)
+    level = [_tidied(-linear / (2 * square))] if square != 0 else []
     return [S.Zero, flow.length, *level]
 
 

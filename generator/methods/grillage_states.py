@@ -23,6 +23,7 @@ class State:
 
     def __init__(self, named: NamedGrillage, loads: Loads) -> None:
         self.named, self.loads = named, loads
+        self._values: dict[tuple[str, Ends, str], Expr] = {}
 
     def shear(self, ends: Ends, node: str) -> Term:
         return total(size for size, _ in self._resultants(ends, node))
@@ -41,7 +42,9 @@ class State:
         return total(shares)
 
     def value(self, quantity: str, ends: Ends, node: str) -> Expr:
-        return multiplied_out(self.moment(quantity, ends, node).value)
+        if (key := (quantity, ends, node)) not in self._values:
+            self._values[key] = multiplied_out(self.moment(*key).value)
+        return self._values[key]
 
     @cached_property
     def curves(self) -> Curves:

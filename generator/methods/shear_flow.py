@@ -82,7 +82,7 @@ class ShearFlow:
 
     def show_flow(self) -> None:
         board = self.board
-        sketch = WallSketch(self.section, board.given, 3.8)
+        sketch = WallSketch(self.section, board.given, 3.5)
         sketch.draw_walls(2.0)
         sketch.draw_flow(sketch.flows(self.flow))
         panels = (

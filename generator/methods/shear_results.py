@@ -108,7 +108,10 @@ def find_wall_forces(flow: ShearFlow) -> dict[Ends, Quantity]:
         shares = {ends: workable(way[axis] / section.lengths[ends]) for ends, way in section.vectors.items()}
         parts = [shares[ends] * force for ends, force in forces.items() if force.value * shares[ends] != 0]
         if parts:
-            board.equation(total(parts), flow.forces.get(axis, 0), lead=arrow, note=Math(r"\checkmark"))
+            name, whole = rf"\sum F_{'yz'[axis]}", flow.forces.get(axis, 0)
+            board.equation(
+                name, total(parts), whole, lead=arrow, values=True, bare=True, note=Math(r"\checkmark")
+            )
     return forces
 
 
@@ -133,6 +136,9 @@ def find_shear_centre(flow: ShearFlow, forces: Mapping[Ends, Quantity]) -> Quant
     board, section, ((along, Q),) = flow.board, flow.section, flow.forces.items()
     pole, across = best_pole(section), 1 - along
     board.step(say("centre.title"), say("centre.why", pole=Math(node_tex(pole))))
+    if any(0 not in way for way in section.vectors.values()):
+        arm = r"\frac{y_i\,\Delta z_i - z_i\,\Delta y_i}{\ell_i}"
+        board.law("r_i", arm, note=say("centre.lever", pole=Math(node_tex(pole))))
     turning = total(forces[e] * arm for e, arm in levers(section, pole).items() if forces[e].value != 0)
     moment = worked_out(board, f"M_{{x}}^{{({node_tex(pole)})}}", turning, law=None)
     start = _coordinate(section, pole, across)

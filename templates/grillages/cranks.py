@@ -38,6 +38,7 @@ def draw_crank(draw: Draw, given: Givens) -> NamedGrillage:
     if plan[-1] == -plan[0]:
         lengths[-1] = lengths[0]  # one dimension then serves both legs of a U
     draw.require(max(lengths) <= 2 * min(lengths), "one leg is too short to draw")
+    draw.require(5 * lengths[1] >= 2 * sum(lengths[::2]), "the middle leg is too short to draw")
     draw.require(draw.numeric or 1 in lengths or len(set(lengths)) > 1, "the lengths have a common factor")
     grid = given.grid("l", 1, "m")
     corners = [

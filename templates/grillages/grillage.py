@@ -7,11 +7,11 @@ from lastfall.generator.exercise import Exercise, Question
 from lastfall.generator.figures.grillage import grillage_figure
 from lastfall.generator.givens import Givens
 from lastfall.generator.handy import largest_integer
-from lastfall.generator.mechanics.grillage import solve_grillage
+from lastfall.generator.mechanics.grillage import GrillageSolution, solve_grillage
 from lastfall.generator.mechanics.structure_residuals import residuals
 from lastfall.generator.methods.grillage_forces import CrankedBar
 from lastfall.generator.template import template
-from lastfall.generator.text import Catalogue, Math
+from lastfall.generator.text import Catalogue, Math, joined
 from lastfall.templates.grillages.crank_parts import DEFLECTIONS, CrankParts
 from lastfall.templates.grillages.cranks import draw_crank
 
@@ -29,6 +29,7 @@ def grillage(draw: Draw) -> Exercise:
     draw.require(
         draw.numeric or largest_integer(solution.R(named.prop)) < _FRIENDLY_FORCE, "clumsy fractions"
     )
+    draw.require(not _peaks_near_a_corner(given, solution), "an extremum of M crowds a corner's value")
     node = "C" if draw.level == 1 or named.prop == "D" else "D"
     sag = abs(given.approx(solution.w(node))) * 1000
     draw.require(
@@ -59,9 +60,10 @@ def grillage(draw: Draw) -> Exercise:
     if slope:
         method.find_slope(named.members[-1])
         questions.append(Question(say("ask.slope"), slope))
+    is_u_shaped = draw.level > 1 and named.vector("A", "B") == named.vector("D", "C")
     return Exercise(
         title=say("title"),
-        task=say("task", node=Math(named.prop)),
+        task=joined([say("task", node=Math(named.prop)), *[say("equal_legs")] * is_u_shaped]),
         figure=grillage_figure(named, given),
         given=given,
         questions=questions,
@@ -70,3 +72,8 @@ def grillage(draw: Draw) -> Exercise:
         hints=[Paragraph(say("signs"))],
         residuals=lambda: residuals(solution).values(),
     )
+
+
+def _peaks_near_a_corner(given: Givens, solution: GrillageSolution) -> bool:
+    shears = ([given.approx(member.at(node).Q) for node in ends] for ends, member in solution.members.items())
+    return any(a * b < 0 and min(abs(a), abs(b)) < 0.123 * abs(a - b) for a, b in shears)

@@ -13,7 +13,7 @@ from lastfall.generator.text import Catalogue
 
 say = Catalogue(__file__)
 
-_SIZE = 2.4
+_SIZE = 2.7
 _WRONG_OPTIONS = 4
 
 

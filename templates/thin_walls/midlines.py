@@ -14,13 +14,15 @@ Shape: TypeAlias = tuple[dict[str, tuple[int, int]], dict[str, Expr]]
 _RATIOS = ("1", "1", "2", "1/2", "3/2")
 _SLENDER = 8  # the least ratio of a wall's length to its thickness
 _ARMS = ((1, 1), (2, 2), (3, 4), (4, 3))
+# These shapes are rejected more often than the others.
+_FAVOURED = {1: ("T", "T", "I"), 2: ("lipped",), 3: ("unequal-Z", "unequal-U")}
 _SIZES = (120, 420)  # mm
 
 
 def draw_section(draw: Draw, given: Givens) -> ThinWalledSection:
     """Level 1 is symmetric about z, level 2 about y, and level 3 about neither. A is the origin."""
     kinds = _KINDS[draw.level]
-    nodes, walls = kinds[draw.choice("shape", kinds)](draw)
+    nodes, walls = kinds[draw.choice("shape", [*kinds, *_FAVOURED[draw.level]])](draw)
     is_flipped = draw.choice("flipped", ("no", "yes")) == "yes"
     signs = (1, 1) if not is_flipped else (1, -1) if draw.level == 1 else (-1, 1)
     size = max(abs(p[axis] - q[axis]) for p in nodes.values() for q in nodes.values() for axis in (0, 1))
@@ -80,8 +82,8 @@ def _fork(draw: Draw) -> Shape:
     draw.require((left[0] == left[1]) == (right[0] == right[1]), "roots and whole lengths would mix")
     thickness = S.One if draw.level == 1 else _ratio(draw, "arm_thickness")
     draw.require(draw.level == 1 or (left, 1) != (right, thickness), "the shear centre is the centroid")
-    c = draw.number("width", (2, 3, 4, 6))
-    draw.require(c >= max(left[0], right[0]), "odd proportions")
+    c = draw.number("width", (2, 3, 4, 6, 8))
+    draw.require(1 <= c / (left[0] + right[0]) <= 2, "odd proportions")
     nodes = {"A": (c + left[0], -left[1]), "B": (c + left[0], left[1]), "C": (c, 0)}
     nodes |= {"D": (0, 0), "E": (-right[0], -right[1]), "F": (-right[0], right[1])}
     bar = sqrt(2) if left[0] == left[1] and not draw.numeric else S(2)

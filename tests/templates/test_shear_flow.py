@@ -134,7 +134,7 @@ def test_arrows_run_outwards_in_the_base_of_a_channel_and_down_its_legs(given, s
     h, t = sizes
     nodes = {"A": (h, h), "B": (h, 0), "C": (-h, 0), "D": (-h, h)}
     flow, _ = by_hand(given, nodes, {"AB": t, "BC": t, "CD": t})
-    sketch = WallSketch(flow.section, given, 2.0)
+    sketch = WallSketch(flow.section, given, 1.7)
     signs = sketch.flow_signs(sketch.flows(flow.flow))
     assert signs == {("A", "B"): [-1, -1], ("D", "C"): [-1, -1], ("B", "C"): [-1, -1, 1, 1]}
 
