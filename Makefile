@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
-.PHONY: demo test lint bench lint-tree
+.PHONY: demo test lint bench pictures lint-tree
 
 demo: .venv/installed
 	$(BIN)/lastfall demo -o output
@@ -13,10 +13,14 @@ lint: .venv/installed-dev lint-tree
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	cd build/lint && ../../$(BIN)/mypy --config-file ../../pyproject.toml -p lastfall
-	cd build/lint && ../../$(BIN)/lint-imports --config ../../pyproject.toml
+	cp pyproject.toml build/lint/ && cd build/lint && ../../$(BIN)/lint-imports
 
 bench: .venv/installed-dev
+	$(BIN)/python -m compileall -q lastfall templates generator grader
 	$(BIN)/python -m benchmarks
+
+pictures: .venv/installed-dev
+	$(BIN)/python docs/pictures.py
 
 # mypy and import-linter read the package in the shape in which it is installed.
 lint-tree:
