@@ -1,18 +1,19 @@
 """A beam of one field in axonometry, with its section, its supports and its loads."""
 
 from collections.abc import Sequence
+from math import hypot
 from typing import Literal, NamedTuple
 
 from lastfall.generator.document import Panel
 from lastfall.generator.figures import supports
 from lastfall.generator.figures.axonometry import ALONG_X, ALONG_Z, Axonometry, Vector
-from lastfall.generator.figures.scene import DOWN, LEFT, MEDIUM, RIGHT, THIN, UP
+from lastfall.generator.figures.scene import DASHED, DOWN, LEFT, MEDIUM, RIGHT, THIN, UP
 from lastfall.generator.figures.section import SectionSketch
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam import Support
 from lastfall.generator.mechanics.shapes import Point, Shape
 
-_LENGTH, _DEPTH, _STUB = 4.6, 0.85, 0.55  # cm
+_LENGTH, _DEPTH, _STUB = 4.0, 0.85, 0.5  # cm
 _START, _END = (0.0, 0.0, 0.0), (_LENGTH, 0.0, 0.0)
 
 
@@ -42,8 +43,8 @@ def space_beam_panel(
     for arrow in arrows:
         _draw_arrow(view, arrow, -min(z for _, z in outline))
     hangs = any(arrow.kind == "force" and arrow.direction[2] > 0 for arrow in arrows)
-    view.dimensions([_START, _END], [r"\ell"], ALONG_Z, 2.3 if hangs else 1.6, 1.9 if hangs else 1.0)
-    view.axes(view.point(_START) + 1.7 * LEFT + 1.3 * DOWN, length=0.65)
+    view.dimensions([_START, _END], [r"\ell"], ALONG_Z, 2.5 if hangs else 1.5, 2.1 if hangs else 1.0)
+    view.axes(view.point(_START) + 0.95 * LEFT + 1.85 * DOWN, length=0.55)
     return view.scene.panel()
 
 
@@ -60,14 +61,26 @@ def _draw_joint(view: Axonometry, at: Vector, stub: float, name: str, side: comp
     view.scene.label(name, view.point(at) + 0.1 * side, side, UP)
 
 
+def _draw_skew_force(view: Axonometry, arrow: Arrow) -> None:
+    """Within the outline of its components, or it could be taken for an axial force."""
+    _, y, z = (1.9 * share / hypot(*arrow.direction) for share in arrow.direction)
+    corners = [view.point((_LENGTH, across, down)) for across, down in ((0, 0), (y, 0), (y, z), (0, z))]
+    view.scene.polygon(corners, DASHED)
+    view.force(
+        _END, arrow.direction, arrow.label, pulls=True, length=abs(corners[2] - corners[0]), standoff=0
+    )
+
+
 def _draw_arrow(view: Axonometry, arrow: Arrow, top: float) -> None:
     if arrow.kind == "line":
         view.line_load(_START, _END, arrow.direction, arrow.label, standoff=top + 0.25)
     elif arrow.kind == "moment":
         view.moment(_END, arrow.direction, arrow.label, 1.5)
+    elif arrow.kind == "force" and all(arrow.direction[1:]):
+        _draw_skew_force(view, arrow)
     elif arrow.kind == "force":
         is_pushing = arrow.direction[0] < 0
-        view.force(_END, arrow.direction, arrow.label, pulls=not is_pushing, length=1.25, standoff=0)
+        view.force(_END, arrow.direction, arrow.label, pulls=not is_pushing, length=1.1, standoff=0)
     else:
         middle = view.point(_END) + 1.05 * view.direction(ALONG_X) + 0.3 * DOWN
         way = 0.35 * view.direction(arrow.direction)

@@ -11,8 +11,8 @@ from lastfall.generator.figures.axonometry import double_arrow
 from lastfall.generator.figures.diagrams import Stretch, draw_diagram
 from lastfall.generator.figures.dimensions import angle_mark, axes
 from lastfall.generator.figures.loads import force
-from lastfall.generator.figures.scene import DASHED, DOWN, FINE, LEFT, MEDIUM, RIGHT, UP, Scene, unit
-from lastfall.generator.figures.section import SectionSketch
+from lastfall.generator.figures.scene import BLACK, DASHED, DOWN, FINE, LEFT, MEDIUM, RIGHT, UP, Scene, unit
+from lastfall.generator.figures.section import DIAGONALS, SectionSketch
 from lastfall.generator.figures.section_dimensions import component
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics import shapes as geometry
@@ -79,7 +79,15 @@ def stress_sketch(
 
 
 def draw_corner_names(sketch: SectionSketch, corners: Sequence[geometry.Point]) -> None:
-    sketch.draw_points({point_name(index): corner for index, corner in enumerate(corners)})
+    """Outside the material if there is any room, since a name inside could belong to a neighbour."""
+    for index, corner in enumerate(corners):
+        at = sketch.point(*corner)
+        sketch.scene.disc(at, 0.055, BLACK)
+        ways = sorted(
+            (*DIAGONALS, UP, DOWN, LEFT, RIGHT),
+            key=lambda way: (at + 0.1 * way in sketch.material, at - 0.1 * way not in sketch.material),
+        )
+        sketch.scene.label(point_name(index), at, *ways)
 
 
 def direction_panel(
@@ -93,16 +101,16 @@ def direction_panel(
 ) -> Panel:
     """A force or a moment in the y-z plane: at the angle α from an axis, or else along a diagonal."""
     scene, way = Scene(), -unit(complex(*map(given.approx, components)))
-    scene.lines([(0, 1.5 * RIGHT), (0, 1.5 * UP)], DASHED)
-    axes(scene, 0j, {"y": LEFT, "z": DOWN}, 1.6)
+    scene.lines([(0, 1.1 * RIGHT), (0, 1.1 * UP)], DASHED)
+    axes(scene, 0j, {"y": LEFT, "z": DOWN}, 1.15)
     if from_axis:
         nearest = way.real if from_axis == "y" else 1j * way.imag
-        angle_mark(scene, 0j, unit(complex(nearest)), way, r"\alpha", 0.8)
+        angle_mark(scene, 0j, unit(complex(nearest)), way, r"\alpha", 0.7)
     else:
-        corners = [1.1 * each for each in (way, -way.conjugate(), -way, way.conjugate(), way)]
-        scene.lines([*pairwise(corners), (0, -1.1 * way)], FINE)
+        corners = [0.85 * each for each in (way, -way.conjugate(), -way, way.conjugate(), way)]
+        scene.lines([*pairwise(corners), (0, -0.85 * way)], FINE)
     if is_moment:
-        double_arrow(scene, 0j, way, label, 1.75)
+        double_arrow(scene, 0j, way, label, 1.45)
     else:
-        force(scene, 0j, way, label, pulls=True, length=1.6, standoff=0)
+        force(scene, 0j, way, label, pulls=True, length=1.35, standoff=0)
     return scene.panel(caption)

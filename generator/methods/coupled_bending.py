@@ -14,7 +14,7 @@ from lastfall.generator.methods.elimination import eliminate
 from lastfall.generator.methods.normal_stress import Quantities
 from lastfall.generator.methods.section_values import workable
 from lastfall.generator.notation.algebra import multiplied_out
-from lastfall.generator.notation.curves import coefficients, derivative, handbook_form, integral, put_in
+from lastfall.generator.notation.curves import coefficients, derivative, handbook_form, integral
 from lastfall.generator.notation.terms import Quantity, Term, Unknown, Value, View, term, total
 from lastfall.generator.text import Catalogue, Inline, Math, joined
 
@@ -112,10 +112,10 @@ def bend_propped(board: Board, span: Span, q_z: Term, shift_y: Term, shift_z: Te
         ("B_z", r"M_y'(\ell)", derivative(M_y)),
     ):
         board.derive(
-            name, put_in(shear, length.value), board.given.notation.force, law=law, bare=True, boxed=True
+            name, summed_at(shear, length.value), board.given.notation.force, law=law, bare=True, boxed=True
         )
     board.say(say("forces.check"))
-    board.equation(r"M_y(\ell)", put_in(M_y, length.value), 0, bare=True, note=Math(r"\checkmark"))
+    board.equation(r"M_y(\ell)", summed_at(M_y, length.value), 0, bare=True, note=Math(r"\checkmark"))
     return Bending(v, w, M_y, M_z)
 
 
@@ -165,7 +165,7 @@ def _integrate(
 
 def _times(constant: Unknown, x: Expr, power: int) -> Term:
     if x == X:
-        return Rational(1, factorial(power)) * constant * X**power
+        return term(Rational(1, factorial(power))) * constant * term(X**power)
     return term(x**power / factorial(power)) * constant
 
 
@@ -175,12 +175,22 @@ def _in_shares(curve: Expr, length: Expr) -> Term:
     return total(term(c * length**n) * (Value(X) / Value(length)) ** n for n, c in powers)
 
 
+def summed_at(curve: Expr, place: Expr) -> Term:
+    """Each power's share, worked out."""
+    return total(c * place**n for n, c in sorted(coefficients(curve).items()))
+
+
 def read_deflections(board: Board, bending: Bending, place: Expr, label: str) -> None:
     """Boxes w and v under `w(label)` and `v(label)`."""
     board.step(say("values.title"), say("values.why", at=Math(f"x = {label}")))
     for name, curve in (("w", bending.w), ("v", bending.v)):
         board.derive(
-            f"{name}({label})", put_in(curve, place), board.given.notation.length, bare=True, boxed=True
+            f"{name}({label})",
+            summed_at(curve, place),
+            board.given.notation.length,
+            law="",
+            bare=True,
+            boxed=True,
         )
 
 

@@ -1,4 +1,4 @@
-"""Bending about the principal axis y: section moduli, edge stresses, the neutral fibre and the size needed."""
+"""Bending about the principal axis y: section modulus, edge stresses, neutral fibre and size needed."""
 
 from collections.abc import Sequence
 
@@ -17,8 +17,8 @@ from lastfall.generator.text import Catalogue, Math
 
 say = Catalogue(__file__)
 
-MODULUS, TOP, BOTTOM, FIBRE = "W", r"\sigma_1", r"\sigma_2", "z_0"
-REQUIRED_HEIGHT, REQUIRED_CUBE = r"h_{\min}", r"a_{\min}^3"
+MODULUS, TOP, BOTTOM, FIBRE = "W", r"\sigma_o", r"\sigma_u", "z_0"
+REQUIRED_HEIGHT, REQUIRED_CUBE = r"h_{\mathrm{erf}}", r"a_{\mathrm{erf}}^3"
 
 
 def edges_of(board: Board, shapes: Sequence[Shape]) -> tuple[Expr, Expr]:
@@ -34,13 +34,14 @@ def find_edge_stresses(
     given, I_y = board.given, section["I_y"]
     board.step(say("modulus.title"), say("modulus.why"))
     top, bottom = (
-        work(board, f"z_{number}", term(edge) - section["z_S"], length_unit(given))
-        for number, edge in enumerate(edges_of(board, shapes), 1)
+        work(board, name, term(edge) - section["z_S"], length_unit(given))
+        for name, edge in zip(("z_o", "z_u"), edges_of(board, shapes), strict=True)
     )
     furthest = abs(top) if given.approx(top + bottom) < 0 else bottom
     found = {MODULUS: work(board, MODULUS, I_y / furthest, length_unit(given, 3), boxed=True)}
 
     board.step(say("edges.title"), say("edges.with_force" if N else "edges.why"))
+    M = Quantity(M.name, M.value)  # in the section's units
     mean = N / section["A"] if N else term(0)
     for name, z in ((TOP, top), (BOTTOM, bottom)):
         found[name] = work(board, name, mean + M / I_y * z, given.notation.stress, boxed=True)
@@ -64,7 +65,7 @@ def find_required_size(
     """For bending alone, with all dimensions in step with `size`. In symbols it boxes the cube."""
     given = board.given
     board.step(say("size.title"), say("size.why", size=Math(size.name)))
-    needed = work(board, r"W_{\min}", moment / limit, length_unit(given, 3))
+    needed = work(board, r"W_{\mathrm{erf}}", moment / limit, length_unit(given, 3))
     name = REQUIRED_HEIGHT + "^3" if given.numeric else REQUIRED_CUBE
     cube = work(board, name, needed / modulus * size**3, length_unit(given, 3), boxed=not given.numeric)
     if given.numeric:

@@ -105,7 +105,8 @@ def find_stresses(
 def _find_plane(
     board: Board, section: Quantities, forces: Quantities, boxed: Collection[str]
 ) -> dict[str, Quantity]:
-    N, M_y, M_z = (present(forces, name) for name in ("N", "M_y", "M_z"))
+    in_own_units = {name: Quantity(force.name, force.value) for name, force in forces.items()}
+    N, M_y, M_z = (present(in_own_units, name) for name in ("N", "M_y", "M_z"))
     I_y, I_z, I_yz = (present(section, name) for name in ("I_y", "I_z", "I_yz"))
     is_principal, found = I_yz.value == 0, {}
     board.step(say("plane.title"), say("plane.principal" if is_principal else "plane.skew"))

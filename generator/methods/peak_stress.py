@@ -21,7 +21,7 @@ from lastfall.generator.methods.normal_stress import (
 from lastfall.generator.methods.section_pieces import MOMENTS
 from lastfall.generator.methods.section_values import column, readable
 from lastfall.generator.notation.algebra import multiplied_out
-from lastfall.generator.notation.curves import coefficients, put_in
+from lastfall.generator.notation.curves import coefficients
 from lastfall.generator.notation.terms import Quantity
 from lastfall.generator.text import Catalogue, Math
 
@@ -31,7 +31,7 @@ say = Catalogue(__file__)
 def find_largest_stress(
     board: Board, shapes: Sequence[Shape], section: Quantities, bending: Bending, length: Expr
 ) -> None:
-    """Boxes the largest magnitude. Unless M_y acts alone, the beam must be a clamped one, free of moments at x = l."""
+    """Boxes the largest magnitude. Unless M_y acts alone, both moments must vanish at x = l."""
     given, is_alone = board.given, bending.M_z == 0
     places = {"0": S.Zero, r"\ell/2": length / 2, r"\ell": length} if is_alone else {"0": S.Zero}
     sizes = [abs(given.approx(bending.M_y.xreplace({X: x}))) for x in places.values()]
@@ -40,7 +40,7 @@ def find_largest_stress(
     board.step(say("title"), say(case, at=Math(f"x = {label}")))
     forces = {}
     for name, curve in (("M_y", bending.M_y), ("M_z", bending.M_z)):
-        value = board.derive(f"{name}({label})", multiplied_out(put_in(curve, place).value), "Nm").value
+        value = board.derive(f"{name}({label})", curve.xreplace({X: place}), "Nm").value
         forces[name] = Quantity(name, value, "Nm")
     found = find_stresses(board, shapes, section, forces)
     stresses = [found.quantities["sigma_max"], found.quantities["sigma_min"]]

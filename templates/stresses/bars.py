@@ -119,7 +119,9 @@ def find_section(board: Board, bar: Bar, boxed: Collection[str]) -> dict[str, Qu
 
 
 def section_panel(bar: Bar, given: Givens, with_corners: bool = False) -> Panel:
-    sketch = SectionSketch(bar.section.parts, given, 3.6 if len(bar.section.parts) > 1 else 3.0)
+    sketch = SectionSketch(
+        bar.section.parts, given, (4.4 if with_corners else 3.6) if len(bar.section.parts) > 1 else 2.6
+    )
     sketch.draw_dimensions(axes_from=sketch.point(*bar.centroid))
     sketch.draw_centroid(*bar.centroid)
     if with_corners:
@@ -127,9 +129,8 @@ def section_panel(bar: Bar, given: Givens, with_corners: bool = False) -> Panel:
     return sketch.panel(unit_caption(given))
 
 
-def describe_bar(bar: Bar, given: Givens, with_corners: bool = False) -> Inline:
-    corners = [say("corners")] if with_corners else []
-    return joined([describe_section(bar.section.parts, given), say("axes"), *corners])
+def describe_bar(bar: Bar, given: Givens) -> Inline:
+    return joined([describe_section(bar.section.parts, given), say("axes")])
 
 
 def section_name(bar: Bar) -> Inline:

@@ -82,7 +82,7 @@ def beam_unsymmetric(draw: Draw) -> Exercise:
         questions=[question for question in questions if question.parts],
         solution=board,
         mistakes=parts.mistakes(),
-        hints=[*conventions(given, say("signs"), may_round=False), _CURVATURES],
+        hints=[*conventions(given, say("signs"), may_round=True), _CURVATURES],
         residuals=solution.residuals,
     )
 

@@ -46,13 +46,12 @@ class BendingParts:
         self._near, self._far = sorted((-top, bottom), key=given.approx)
 
         parts = {"M": Part(LARGEST_MOMENT, sign * stress.M_y, "kNm")}
-        parts |= {"N": Part("N", stress.N, "kN")} if stress.N != 0 else {}
         parts |= section_parts(given, section, pieces, ["A", "z_S", "I_y"])
         own = {key: part.answer() for key, part in parts.items()}
         own_top, own_bottom = (edge + section.z_S - own["z_S"] for edge in self._edges)
         modulus = own["I_y"] / largest_of([-own_top, own_bottom])
         parts["W"] = Part(MODULUS, section.I_y / self._far, "cm^3", follows=modulus)
-        mean, slope = own.get("N", 0) / own["A"], sign * own["M"] / own["I_y"]
+        mean, slope = stress.N / own["A"], sign * own["M"] / own["I_y"]
         for name, z, own_z in ((TOP, top, own_top), (BOTTOM, bottom, own_bottom)):
             ways = [mean + slope * own_z]
             if abs(z.as_coeff_Mul()[0]) == self._far.as_coeff_Mul()[0]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from sympy import Expr, Rational, S, atan, pi
+from sympy import Expr, Rational, S, pi
 
 from lastfall.generator.exercise import Mistake, Part
 from lastfall.generator.givens import Givens
@@ -24,7 +24,7 @@ from lastfall.generator.notation.terms import Quantity
 from lastfall.generator.text import Catalogue
 from lastfall.templates.sections.parts import section_mistakes, telling
 from lastfall.templates.sections.principal_parts import principal_parts
-from lastfall.templates.stresses.skew_parts import mistaken_moments, own_moments
+from lastfall.templates.stresses.skew_parts import mistaken_moments, neutral_angle, own_moments
 from lastfall.templates.stresses.specimen import Specimen
 
 say = Catalogue(__file__)
@@ -110,7 +110,7 @@ class LabParts:
         )
         (field,) = self.solution.fields(self._moments)
         plane = solve_stress(section, 0, *(M.xreplace({X: S.Zero}) for M in (field.M_y, field.M_z))).plane
-        angle = atan(workable(-plane.per_y / plane.per_z))
+        angle = neutral_angle(plane.per_y, plane.per_z)
         self.by_key["beta"] = Part(NAMES["beta"], angle, "deg", follows=ways["beta"], axis_angle=True)
         for name in "wv":
             value = decimalised(workable(getattr(field, name).xreplace({X: length})))
@@ -120,14 +120,7 @@ class LabParts:
         (I_y, I_z, I_yz), (_, E, F_y, F_z) = moments, self._setup
         along_y, along_z = I_y * F_y + I_yz * F_z, I_z * F_z + I_yz * F_y
         factor = length**3 / (3 * E.value * (I_y * I_z - I_yz**2))
-        force = F_z.as_independent(*F_z.free_symbols, as_Add=False)[1]
-        ratio = -(I_y * (F_y / force) + I_yz * (F_z / force)) / (I_z * (F_z / force) + I_yz * (F_y / force))
-        is_own = any(symbol.is_Dummy for symbol in ratio.free_symbols)
-        return {
-            "beta": atan(ratio if is_own else workable(ratio)),
-            "v": factor * along_y,
-            "w": factor * along_z,
-        }
+        return {"beta": neutral_angle(along_y, along_z), "v": factor * along_y, "w": factor * along_z}
 
     def mistakes(self) -> list[Mistake]:
         given, length, phi_1 = self._given, self._setup.length.value, self.by_key["phi_1"].value

@@ -96,7 +96,7 @@ def _draw_force(
         draw.require(2 <= number <= _HEAVIEST, "no handy weight bends this specimen")
         F = given.add("F", number, "N")
     else:
-        F = given.relate("F", draw.number("weights", range(2, 7)) * given.add("G", 10, "N"), "N")
+        F = given.relate("F", draw.number("weights", range(2, 7)) * given.add("F_0", 10, "N"), "N")
     if draw.level < 3:
         return term(0), F
     angle = given.relate("alpha", draw.number("alpha", (30, 45, 60)) * unit_value("deg"), "deg")

@@ -47,7 +47,11 @@ class LoadedBeam(NamedTuple):
 def draw_beam(draw: Draw, given: Givens) -> LoadedBeam:
     """One field at level 1, and else two."""
     grid, places = draw_places(draw, given, SPANS[min(draw.level, 2)])
-    supports, loading = draw_supports(draw, places), Loading(draw, given, grid)
+    # The letter A is the area's.
+    supports = [
+        replace(each, name=name) for each, name in zip(draw_supports(draw, places), "BC", strict=False)
+    ]
+    loading = Loading(draw, given, grid)
     held = next(support.at for support in supports if "u" in support.holds)
     draw.require(draw.level == 1 or held in (0, places[-1]), "the normal force would change along the beam")
     draw_loads(draw, loading, places, supports)
@@ -68,7 +72,7 @@ def with_normal_force(draw: Draw, given: Givens, beam: LoadedBeam, handy: Expr) 
     """An axial force at the end that is free to slide. `handy` causes the largest bending stress as N/A."""
     plain = beam.named.beam
     if draw.numeric:
-        share = draw.number("axial_percent", (10, 15, 20, 25)) / 100
+        share = draw.number("axial_percent", (6, 8, 10, 12)) / 100
         size = Rational(round_up(share * given.approx(handy) / 1000)) * unit_value("kN")
     else:
         size = draw.number("axial_multiple", (2, 3, 4, 5, 6)) * beam.q.value * plain.length
@@ -90,6 +94,6 @@ def find_governing_forces(board: Board, beam: LoadedBeam) -> tuple[Quantity | No
     board.say(say("governing"))
     M = board.derive("M", size if is_sagging else -size, "kNm")
     normal = curves.fields[0].curves.get("N", S.Zero)
-    N = board.derive("N", normal, "kN", boxed=True) if normal != 0 else None
+    N = board.derive("N", normal, "kN") if normal != 0 else None
     show_diagrams(board, beam.solution, {"Q": "kN", "M": "kNm"})
     return N, M, size

@@ -62,8 +62,8 @@ class SkewLoad:
             return term(0), term(1)
         to_y, to_z = _QUADRANTS[draw.choice("direction", _QUADRANTS)]
         if self.kind == "two-forces":
-            y, z = draw.choice("ratio", ((1, 1), (1, 2), (2, 1), (1, 3)))
-            return term(to_y * y), term(to_z * z)
+            across, down = draw.choice("ratio", ((1, 1), (1, 2), (2, 1), (1, 3)))
+            return term(to_y * across), term(to_z * down)
         if self.kind == "diagonal-moment":
             (y, z), *_ = self._bar.section.parts[0].corners()
             width, height = Quantity("b", -2 * y), Quantity("h", -2 * z)
@@ -74,6 +74,8 @@ class SkewLoad:
             "alpha", draw.number("alpha", (30, 30, 45, 60, 60)) * unit_value("deg"), "deg"
         )
         y, z = (cos(angle), sin(angle))[:: 1 if self._from_axis == "y" else -1]
+        is_hidden = self.kind == "force" and to_y != to_z and self._given.approx(y - z) > 0.1
+        draw.require(not is_hidden, "the figure would show the force along the beam")
         return to_y * y, to_z * z
 
     def _draw_size(self, draw: Draw) -> Quantity:
@@ -126,7 +128,7 @@ class SkewLoad:
                 "M_z": work(board, "M_z", z, "Nm", boxed=True),
             }
         F_y, F_z = work(board, "F_y", y, self.size.unit), work(board, "F_z", z, self.size.unit)
-        found = {"N": work(board, "N", term(self._axial) * self.size, "kN")} if self._axial else {}
+        found = {"N": work(board, "N", term(self._axial) * self.size, self.size.unit)} if self._axial else {}
         return found | {
             "M_y": work(board, "M_y", -F_z * self._length, "Nm", boxed=True),
             "M_z": work(board, "M_z", F_y * self._length, "Nm", boxed=True),

@@ -1,11 +1,11 @@
-"""What `stress-unsymmetric` asks, how its answers follow from one another, and how they typically go wrong."""
+"""The parts of `stress-unsymmetric`, with their follow-through and their typical mistakes."""
 
 from collections.abc import Mapping
 
 from sympy import Expr, S, atan
 
 from lastfall.generator.draw import Draw
-from lastfall.generator.exercise import ChoicePart, Mistake, Option, Part
+from lastfall.generator.exercise import Answer, ChoicePart, Mistake, Option, Part
 from lastfall.generator.figures.stress import point_name
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.section import SecondMoments
@@ -41,6 +41,12 @@ def mistaken_moments(right: SecondMoments) -> dict[str, tuple[Inline, SecondMome
         "product_left_out": (say("product_left_out"), right._replace(I_yz=S.Zero)),
         "coupling_sign": (say("coupling_sign"), right._replace(I_yz=-right.I_yz)),
     }
+
+
+def neutral_angle(along_y: Expr, along_z: Expr) -> Expr:
+    """Of the line at right angles to a direction."""
+    ratio = -along_y / along_z
+    return atan(ratio if ratio.has(Answer) else workable(ratio))
 
 
 class SkewParts:
@@ -83,9 +89,7 @@ class SkewParts:
 
     @staticmethod
     def _neutral_axis(plane: Plane) -> dict[str, Expr]:
-        ratio = -plane.per_y / plane.per_z
-        is_own = any(symbol.is_Dummy for symbol in ratio.free_symbols)
-        return {"beta": atan(ratio if is_own else workable(ratio)), "z_0": -plane.mean / plane.per_z}
+        return {"beta": neutral_angle(plane.per_y, plane.per_z), "z_0": -plane.mean / plane.per_z}
 
     def corner(self, draw: Draw, key: str, fibre: Fibre) -> ChoicePart:
         """Where an extreme stress lies."""

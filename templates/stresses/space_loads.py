@@ -8,7 +8,7 @@ from lastfall.generator.figures.axonometry import ALONG_Y, ALONG_Z, reverse
 from lastfall.generator.figures.space_beam import Arrow
 from lastfall.generator.givens import Givens
 from lastfall.generator.handy import round_up
-from lastfall.generator.mechanics.beam import Couple, Force, LineLoad, Support
+from lastfall.generator.mechanics.beam import Couple, Force, LineLoad, Load, Support
 from lastfall.generator.mechanics.coupled_bending import SpaceBeam
 from lastfall.generator.methods.coupled_bending import Bending, Loads, Span, bend_determinate, bend_propped
 from lastfall.generator.methods.normal_stress import Quantities
@@ -123,7 +123,11 @@ class SpaceLoading:
         supports = [Support("A", S.Zero, "pin" if self.layout == "simple" else "clamp")]
         if self.layout != "cantilever":
             supports.append(Support("B", length, "roller", settlement=self.shifts[1].value))
-        along_z = {q_z: LineLoad(S.Zero, length, q_z), F_z: Force(length, F_z), M_y: Couple(length, M_y)}
+        along_z: dict[Expr, Load] = {
+            q_z: LineLoad(S.Zero, length, q_z),
+            F_z: Force(length, F_z),
+            M_y: Couple(length, M_y),
+        }
         loads_z = [load for size, load in along_z.items() if size != 0]
         shifts_y = {"B": self.shifts[0].value} if self.layout == "propped" else {}
         return SpaceBeam(length, self.E.value, supports, loads_z, [Force(length, F_y)] * (F_y != 0), shifts_y)

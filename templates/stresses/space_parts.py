@@ -1,4 +1,4 @@
-"""What `beam-unsymmetric` asks, how its answers follow from one another, and how they typically go wrong."""
+"""The parts of `beam-unsymmetric`, with their follow-through and their typical mistakes."""
 
 from dataclasses import replace
 
@@ -36,7 +36,7 @@ class SpaceParts:
         governing: Expr,
         point: tuple[Expr, str],
     ) -> None:
-        """`stress` is that at x = `governing`. The deflections are asked at `point`, a place and its label."""
+        """`stress` is that at x = `governing`. `point` is where v and w are asked, with its label."""
         self._given, self._bar, self._stress, self._governing = given, bar, stress, governing
         self._solution, self._pieces, (self._place, label) = solution, bar.pieces(given), point
         self._is_propped = solution.beam.supports[0].type == "clamp" and len(solution.beam.supports) > 1

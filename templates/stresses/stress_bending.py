@@ -84,7 +84,7 @@ def stress_bending(draw: Draw) -> Exercise:
         return Question(say(f"ask.{key}"), [parts.by_key[name] for name in names if name in parts.by_key])
 
     questions = [
-        ask("forces" if N else "moment", "M", "N"),
+        ask("moment", "M"),
         ask("section", "A", "z_S", "I_y"),
         ask("modulus", "W"),
         ask("edges", TOP, BOTTOM),

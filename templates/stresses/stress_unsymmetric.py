@@ -57,7 +57,7 @@ def stress_unsymmetric(draw: Draw) -> Exercise:
         task=load.task(),
         figure=Figure(
             (*before, section_panel(bar, given, with_corners=True), *after),
-            joined([describe_bar(bar, given, with_corners=True), load.description()]),
+            joined([describe_bar(bar, given), load.description()]),
         ),
         given=given,
         questions=[
@@ -71,7 +71,7 @@ def stress_unsymmetric(draw: Draw) -> Exercise:
         ],
         solution=board,
         mistakes=parts.mistakes(),
-        hints=conventions(given, say("signs"), may_round=True),
+        hints=conventions(given, say("signs"), say("corners"), may_round=True),
     )
 
 
