@@ -86,6 +86,8 @@ def diagram_panel(
     return Panel(diagram_drawing(named, given, curves, quantity, in_unit, size), caption)
 
 
-def diagrams_figure(named: NamedFrame, given: Givens, curves: Curves, quantities: str = "NQM") -> Figure:
-    panels = tuple(diagram_panel(named, given, curves, quantity) for quantity in quantities)
+def diagrams_figure(
+    named: NamedFrame, given: Givens, curves: Curves, quantities: str = "NQM", size: Size = HALF_PAGE
+) -> Figure:
+    panels = tuple(diagram_panel(named, given, curves, quantity, size=size) for quantity in quantities)
     return Figure(panels, say("diagrams", names=listed(map(Math, quantities))))

@@ -4,7 +4,8 @@ from lastfall.generator.drawing import Pen, Point
 from lastfall.generator.figures import loads, supports
 from lastfall.generator.figures.frame_layout import CORNERS, SIDES, Layout, magnitude_tex
 from lastfall.generator.figures.scene import DOWN, LEFT, RIGHT, UP
-from lastfall.generator.mechanics.frame import Support
+from lastfall.generator.mechanics.frame import LineLoad, Support
+from lastfall.generator.named_frame import other_end
 
 _SYMBOL_DEPTH = 0.7
 _MOVEMENT = Pen(0.6, "dashed")
@@ -43,16 +44,30 @@ def _draw_springs(layout: Layout, support: Support, grounds: dict[str, list[Poin
     at = layout.points[support.node]
     for key, options in grounds.items():
         if getattr(support, key) != 0:
-            ground = layout.freest(at, options, enough=40)
+            ground = layout.freest(at, _unloaded(layout, support.node, options), enough=40)
             supports.spring(layout.scene, at, ground, _label(layout, support, key))
             layout.take(at, ground, supports.SPRING_LENGTH + 0.15)
     if support.k_phi != 0:
-        ground, label = (
-            layout.freest(at, layout.outward(at, SIDES + CORNERS), 90),
-            _label(layout, support, "k_phi"),
-        )
+        ways = _unloaded(layout, support.node, layout.outward(at, SIDES + CORNERS))
+        ground, label = layout.freest(at, ways, 90), _label(layout, support, "k_phi")
         supports.rotational_spring(layout.scene, at, ground, label)
         layout.take(at, ground, 0.8, label)
+
+
+def _unloaded(layout: Layout, node: str, ways: list[Point]) -> list[Point]:
+    """Loads are drawn after the supports, so their room has not been taken yet."""
+    free = [way for way in ways if layout.clearance(layout.points[node], way) >= 40]
+    return [way for way in free if not _meets_line_load(layout, node, way)] or ways
+
+
+def _meets_line_load(layout: Layout, node: str, way: Point) -> bool:
+    for load in layout.named.frame.loads:
+        if isinstance(load, LineLoad) and node in load.member:
+            side = -layout.heading((load.x + load.x_end, load.z + load.z_end))
+            away = layout.along((node, other_end(load.member, node)))
+            if (way * side.conjugate()).real > 0.1 * abs(side) and (way / away).real > -0.1:
+                return True
+    return False
 
 
 def _draw_movements(layout: Layout, support: Support, ground: Point) -> None:

@@ -17,7 +17,7 @@ from lastfall.generator.methods.frame_cut import ratio_term
 from lastfall.generator.named_frame import NamedFrame, member_tex
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.curves import integral
-from lastfall.generator.notation.terms import Quantity, Term, term, total
+from lastfall.generator.notation.terms import Quantity, Term, product, term, total
 
 FarEnd: TypeAlias = Literal["held", "hinged", "free"]
 
@@ -96,7 +96,7 @@ class BasicMember:
     @staticmethod
     def _times(factor: Expr, load: Term) -> Term:
         ratio, rest = factor.as_coeff_Mul(rational=True)
-        return term(ratio.p) * rest * load / ratio.q
+        return product([ratio.p, rest, load]) / term(ratio.q)
 
     def _across(self, x: Term, z: Term) -> Term:
         dx, dz = self._named.direction(self.ends, self._given)

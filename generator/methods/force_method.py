@@ -69,7 +69,7 @@ def by_force_method(board: Board, primary: PrimarySystem, EI: Quantity) -> Super
     final = reduce(lambda state, pair: state.plus(pair[0].value, pair[1]), pairs, states[0])
     _superpose(board, primary, states, redundants)
     board.step(say("diagrams.title"), say("diagrams.why"))
-    board.show(diagrams_figure(primary.named, board.given, final.curves))
+    board.show(diagrams_figure(primary.named, board.given, final.curves, size=Size(5.4, 4.0)))
     _check(board, primary, final, states[1], EI)
     return Superposition(states, final)
 
@@ -77,7 +77,7 @@ def by_force_method(board: Board, primary: PrimarySystem, EI: Quantity) -> Super
 def _count(board: Board, primary: PrimarySystem) -> None:
     named, cut = primary.named, Cut(primary.loaded, board.given)
     joints = sum(map(cut.is_joint, range(len(cut.pieces))))
-    inner = len(cut.hinge_forces) + len(named.bars)
+    inner = len({force.unknown for force in cut.hinge_forces}) + len(named.bars)
     formula: Term = Quantity("a", len(named.reactions))
     counted = [say("degree.reactions")]
     if inner:

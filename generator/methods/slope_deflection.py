@@ -6,6 +6,7 @@ from itertools import combinations_with_replacement
 
 from lastfall.generator.board import Board
 from lastfall.generator.document import Figure
+from lastfall.generator.figures.frame import Size
 from lastfall.generator.figures.frame_diagrams import diagrams_figure
 from lastfall.generator.figures.frame_joints import joint_moments_panel, locked_panel
 from lastfall.generator.methods.frame_reactions import CHECKED
@@ -127,7 +128,7 @@ class SlopeDeflection:
             end: board.derive(moment_name(end), scheme.moment(end, self._rotations), boxed=True, bare=True)
             for end in scheme.far
         }
-        board.say(say("moments.check"))
+        board.say(say("moments.check_rounded" if board.given.numeric else "moments.check"))
         for joint in scheme.joints:
             spring = scheme.springs.get(joint, 0) * self._rotations[joint]
             zero = total([*(moments[end] for end in scheme.ends_at(joint)), spring, -scheme.couple(joint)])
@@ -147,8 +148,9 @@ class SlopeDeflection:
                 board.derive(name, shears[node], boxed=True, bare=True, note=note)
             first, last = (self._moments.get((ends, node), Quantity("M", 0)).value for node in ends)
             self.curves[ends] = member.curves(first, last)
+        size = Size(9.0, 4.2) if len(scheme.joints) > 1 else Size(6.0, 3.8)
         board.say(say("shears.diagrams"))
-        board.show(diagrams_figure(scheme.named, board.given, self.curves, "QM"))
+        board.show(diagrams_figure(scheme.named, board.given, self.curves, "QM", size))
 
     def change(self, changed: NamedFrame, watched: list[End], what: Inline = "") -> None:
         """The same frame with other stiffnesses, as `what` says: its rotations, and the `watched` moments."""

@@ -14,13 +14,11 @@ def solve_system(
     board: Board, unknowns: Sequence[Unknown], rows: Sequence[Sequence[Term]], constants: Sequence[Term]
 ) -> None:
     """The equations by name and with bare values, and then the boxed unknowns."""
-    sums = [
-        total([*(entry * unknown for entry, unknown in zip(row, unknowns, strict=True)), constant])
-        for row, constant in zip(rows, constants, strict=True)
-    ]
-    for values in (False, True):
-        for zero in sums:
-            board.equation(zero, 0, values=values, bare=True)
+    for by_name in (True, False):
+        for row, constant in zip(rows, constants, strict=True):
+            *entries, rest = (each if by_name else term(each.value) for each in (*row, constant))
+            products = (entry * unknown for entry, unknown in zip(entries, unknowns, strict=True))
+            board.equation(total([*products, rest]), 0, bare=True)
     results = zip(unknowns, _formulas(rows, constants), strict=True)
     for index, (unknown, formula) in enumerate(results):
         board.settle(unknown, formula, boxed=True, lead="" if index else THEREFORE, bare=True)

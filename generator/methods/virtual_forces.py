@@ -90,8 +90,12 @@ def find_movement(
     movement: Movement,
     EI: Quantity,
     primary: NamedFrame | None = None,
+    again: bool = False,
 ) -> Quantity:
-    """In two steps of its own. An indeterminate frame needs a `primary` system: the Reduktionssatz."""
+    """In two steps of its own. An indeterminate frame needs a `primary` system: the Reduktionssatz.
+
+    `again` leaves out what has been explained for an earlier movement.
+    """
     name, system = Math(movement.tex), virtual_system(primary or named, movement)
     reasons = [say(f"virtual.{movement.kind}", node=Math(node_tex(movement.node)))]
     reasons += [say("virtual.reduction")] * bool(primary)
@@ -100,7 +104,8 @@ def find_movement(
     shown = with_loads(system, labelled([movement.unit_load], r"\bar 1"))
     virtual = note_state(board, system, shown, _barred, "" if movement.kind == "phi" else "m")
 
-    board.step(say("work.title", name=name), joined([say("work.why"), scaling_note(board.given, EI)]))
+    why = say("work.again") if again else joined([say("work.why"), scaling_note(board.given, EI)])
+    board.step(say("work.title", name=name), why)
     shares = real_shares(named, board.given, real, virtual)
     moves = any(s.settlement != 0 or s.settlement_x != 0 or s.rotation != 0 for s in named.frame.supports)
     board.law(movement.tex, work_law(named, str, _barred) + r" - \sum \bar R\,s" * moves)

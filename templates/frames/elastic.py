@@ -16,7 +16,8 @@ from lastfall.generator.notation.terms import Quantity
 from lastfall.generator.notation.units import unit_value
 
 _ROUND = tuple(step * 10**power for power in range(1, 6) for step in (10, 15, 20, 25, 30, 40, 50, 60, 80))
-_SPAN_PER_DEFLECTION = (250, 1500)
+_SPAN_PER_DEFLECTION = (200, 1000)
+_EI_RANGE = (1999, 500_001)  # kNm², from a light steel section to a concrete girder
 _SPRING_SHARE = (0.7, 0.15)  # of the deflection from bending
 
 
@@ -51,8 +52,9 @@ class Stiffness:
         if draw.numeric:
             self._rigid = solve_frame(scaled(named, dict.fromkeys(named.members, unit_value("kNm^2"))).frame)
             largest = _largest_deflection(named, given, self._rigid)
-            low, high = (largest * ratio / self._span for ratio in _SPAN_PER_DEFLECTION)
-            number = draw.number("EI", [n for n in _ROUND if low < n < high and n >= 1000])
+            low, high = (largest * ratio / _extent(named, given) for ratio in _SPAN_PER_DEFLECTION)
+            low, high = max(low, _EI_RANGE[0]), min(max(high, 2 * _EI_RANGE[0]), _EI_RANGE[1])
+            number = draw.number("EI", [n for n in _ROUND if low < n < high])
             self._deflection = largest / number
         self.EI = given.add("EI", number, "kNm^2")
         self.named = scaled(named, dict.fromkeys(named.members, self.EI.value))
@@ -76,14 +78,14 @@ class Stiffness:
         self.named = replace(named, frame=replace(named.frame, members=members))
         self.labels[ends] = EA.name
 
-    def restrain_joint(self, node: str) -> Quantity:
+    def restrain_joint(self, node: str) -> None:
         """A rotational spring to the ground, about as stiff as a member."""
-        member = self._given.approx(self.EI) / self._span
-        size = self._size("k_phi", member / 4.1, member * 4.1)
+        named, given = self.named, self._given
+        rates = [given.approx(named.members[e].EI / named.length(e, given)) for e in named.rigid_at(node)]
+        size = self._size("k_phi", 0.19 * max(rates), 4.1 * max(rates))
         supports = {support.node: support for support in self.named.frame.supports}
         supports[node] = replace(supports.get(node, Support(node, "spring")), k_phi=size.value)
         self._support(supports, node, "k_phi", size)
-        return size
 
     def _support(self, supports: Mapping[str, Support], node: str, key: str, size: Quantity) -> None:
         frame = replace(self.named.frame, supports=list(supports.values()))
@@ -117,6 +119,12 @@ def draw_stiffer_girder(draw: Draw, named: NamedFrame) -> NamedFrame:
     """The horizontal members get a multiple of EI."""
     factor = draw.number("girder", (2, 2, 3))
     return scaled(named, {ends: factor for ends in named.members if named.vector(*ends)[1] == 0})
+
+
+def _extent(named: NamedFrame, given: Givens) -> float:
+    places = [named.frame.nodes[node] for ends in named.members for node in ends]
+    axes = ([given.approx(place[axis]) for place in places] for axis in (0, 1))
+    return max(max(coordinates) - min(coordinates) for coordinates in axes)
 
 
 def _largest_deflection(named: NamedFrame, given: Givens, solution: FrameSolution) -> float:

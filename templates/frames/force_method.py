@@ -65,7 +65,8 @@ def force_method(draw: Draw) -> Exercise:
     find_movement(board, named, result.final, movement, EI, primary.loaded)
 
     parts = RedundantParts(board, primary, result, EI)
-    count, elastic = len(redundants), [say("ask.elastic")] * bool(named.support_names or named.bars)
+    count = len(redundants)
+    elastic = [say("ask.tie")] if named.bars else [say("ask.spring")] * len(named.support_names)
     first = joined([say(f"ask.coefficients_{count}", redundants=named_redundants(primary)), *elastic])
     questions = [
         Question(first, parts.coefficients(coefficients)),

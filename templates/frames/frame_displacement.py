@@ -45,7 +45,7 @@ from lastfall.templates.frames.work_parts import (
 
 say = Catalogue(__file__)
 
-_ASKED = {
+_ASKED: dict[int, dict[str, tuple[str, ...]]] = {
     1: {"displacement": ("u", "w")},
     2: {"displacement": ("u", "w"), "rotation": ("phi",)},
     3: {"displacement": ("w",), "second": ("u", "phi")},
@@ -68,8 +68,8 @@ def frame_displacement(draw: Draw) -> Exercise:
     board = Board(given)
     statics = find_real_state(board, named)
     real = State.of(statics)
-    for movement in virtual:
-        find_movement(board, named, real, movement, EI)
+    for index, movement in enumerate(virtual):
+        find_movement(board, named, real, movement, EI, again=index > 0)
 
     forces = ForceParts(statics)
     questions = [Question(ask_reactions(named), forces.add(reactions))]

@@ -113,8 +113,13 @@ def _load(draw: Draw, loading: Loading, outline: Outline) -> None:
         loading.force("F", tips[0], "down")
         return
     corner = draw.choice("load_at", [node for node in nodes if node not in held])
-    sways = corner not in member or member in girders
-    if sways and draw.choice("nodal_load", ("force", "force", "couple")) == "force":
+    # A force along a girder that a support holds would bend nothing.
+    is_held = any(nodes[node][1] == nodes[corner][1] and held[node] != "roller" for node in held)
+    if (
+        not is_held
+        and (corner not in member or member in girders)
+        and draw.choice("nodal_load", ("force", "force", "couple")) == "force"
+    ):
         loading.force("F", corner, draw.choice("force", ("left", "right")))
     else:
         loading.couple("M_0", corner, draw.choice("clockwise", ("no", "yes")) == "yes")

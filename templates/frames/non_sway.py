@@ -43,7 +43,8 @@ def draw_non_sway(draw: Draw, given: Givens) -> Stiffness:
     if draw.choice("stiffer_girder", ("no", "yes")) == "yes":
         named = draw_stiffer_girder(draw, named)
     stiffness = Stiffness(draw, given, named, grid)
-    stiffness.restrain_joint(draw.choice("spring_at", "BC" if draw.level == 3 else "B"))
+    joints = [node for node in ("BC" if draw.level == 3 else "B") if node not in outline.supports]
+    stiffness.restrain_joint(draw.choice("spring_at", joints))
     return stiffness
 
 

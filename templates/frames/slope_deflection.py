@@ -120,7 +120,10 @@ def _draw_ends(draw: Draw, given: Givens, values: Mapping[End, Expr], count: int
 
 def _most_affected(draw: Draw, given: Givens, moments: Mapping[End, Expr], changed: FrameSolution) -> End:
     after = {end: end_moment(changed, end) for end in moments}
-    ratios = {end: after[end] / before for end, before in moments.items() if before * after[end] != 0}
+    least = _NOTICEABLE * max(abs(given.approx(moment)) for moment in moments.values())
+    sizable = [end for end in moments if min(abs(given.approx(of[end])) for of in (moments, after)) > least]
+    ratios = {end: after[end] / moments[end] for end in sizable}
+    draw.require(ratios, "the change has no effect")
     end = max(ratios, key=lambda end: round(abs(given.approx(ratios[end]) - 1), 9))
     draw.require(abs(given.approx(ratios[end]) - 1) > _NOTICEABLE, "the change has no effect")
     return end
