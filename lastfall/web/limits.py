@@ -1,10 +1,10 @@
 """Keeping one visitor, or the practice page, from using up the server."""
 
 import threading
-import time
 from collections import OrderedDict
 from collections.abc import Iterator
 from contextlib import contextmanager
+from time import monotonic
 
 from lastfall.web.refusals import Refusal
 
@@ -21,7 +21,7 @@ class RateLimit:
 
     def admit(self, visitor: str) -> None:
         with self._lock:
-            now = time.monotonic()
+            now = monotonic()
             level, then = self._buckets.pop(visitor, (self._burst, now))
             level = min(self._burst, level + (now - then) * self._per_second)
             self._buckets[visitor] = (level - 1 if level >= 1 else level), now

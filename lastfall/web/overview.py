@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from lastfall.grader.judge import judge
 from lastfall.grader.key import folded
 from lastfall.lms.lines import part_order
 from lastfall.web.edition import Edition
@@ -35,7 +36,7 @@ def commonest_mistakes(class_: Sequence[Standing], names: Mapping[str, str]) -> 
     mistakes = []
     for (part, diagnosis), by_student in made.items():
         standing, attempt = next(iter(by_student.values()))
-        own = {mistake.code: mistake.message for mistake in standing.variant.parts[part].mistakes}
-        description = names.get(diagnosis) or own.get(diagnosis, diagnosis)
+        spec, language = standing.variant.parts[part], standing.edition.header.language
+        description = names.get(diagnosis) or judge(spec, attempt.answer, language).message
         mistakes.append(Mistake(part, description, len(by_student), attempt.answer))
     return sorted(mistakes, key=lambda mistake: (-mistake.students, part_order(mistake.part)))

@@ -1,5 +1,6 @@
 """An exercise as pieces of HTML. They do not depend on any answer, so they are made once."""
 
+import re
 from functools import lru_cache, partial
 from pathlib import Path
 from typing import NamedTuple
@@ -17,6 +18,7 @@ from lastfall.web.edition import Signature, signature
 from lastfall.web.wording import Words
 
 _REM_PER_CM = 3.1  # makes a figure's letters as large as those of the text
+_PUNCTUATED = re.compile(r"\(?<math (?:(?!</math>).)*+</math>[.,;:?)-]+")
 
 
 class PartView(NamedTuple):
@@ -98,7 +100,7 @@ def exercise_view(exercise: PageExercise, language: str) -> ExerciseView:
         _inline(html, exercise.task),
         Markup(html.blocks([exercise.figure])),
         [_inline(html, value) for value in exercise.given],
-        Markup(html.blocks(exercise.hints)),
+        _unbroken(html.blocks(exercise.hints)),
         questions,
     )
 
@@ -106,7 +108,7 @@ def exercise_view(exercise: PageExercise, language: str) -> ExerciseView:
 def step_views(exercise: PageExercise, language: str) -> list[StepView]:
     html = _html(language)
     return [
-        StepView(_inline(html, step.title), Markup(html.blocks(step.blocks))) for step in exercise.solution
+        StepView(_inline(html, step.title), _unbroken(html.blocks(step.blocks))) for step in exercise.solution
     ]
 
 
@@ -124,7 +126,12 @@ def _part_view(html: Html, part: PagePart) -> PartView:
 
 
 def _inline(html: Html, content: Inline) -> Markup:
-    return Markup(html.inline(content))
+    return _unbroken(html.inline(content))
+
+
+def _unbroken(html: str) -> Markup:
+    """Browsers would break the line between a formula and its punctuation."""
+    return Markup(_PUNCTUATED.sub(r'<span class="unbroken">\g<0></span>', html))
 
 
 def _html(language: str) -> Html:

@@ -33,11 +33,12 @@ def answer(token: str) -> ResponseReturnValue:
         verdict, standing = check(edition(), variant, site().store, part, typed)
     except Refusal as refusal:
         standing, status = Standing.load(edition(), variant, site().store), refusal.status
-        stored = _fields(standing, [part])[part]
-        unstored = {part: stored._replace(outcome="refused", message=words()(f"refusal.{refusal.code}"))}
+        unstored = _unstored(standing, part, Field(typed, "refused", words()(f"refusal.{refusal.code}")))
     else:
         is_stored = verdict.verdict not in ("invalid", "blank")
-        unstored = {} if is_stored else {part: Field(typed, verdict.verdict, verdict.message)}
+        unstored = (
+            {} if is_stored else _unstored(standing, part, Field(typed, verdict.verdict, verdict.message))
+        )
     if script_wants():
         fields = _fields(standing, standing.verdicts_around(part), unstored)
         return page("feedback.html", fields=fields, result=standing.result())
@@ -54,7 +55,14 @@ def solution(token: str) -> str:
     header, file = edition().header, edition().folder.page(variant.file_stem)
     view, steps = sheet_view(file, header.language), solution_views(file, header.language)
     exercises = zip(view.exercises, steps, strict=True)
-    return page("solution.html", header=header, token=token, exercises=exercises)
+    return page("solution.html", header=header, token=token, exercises=exercises, specs=variant.parts)
+
+
+def _unstored(standing: Standing, part: str, field: Field) -> dict[str, Field]:
+    if part in standing.answers:
+        still = words()("sheet.still_counts", answer=standing.answers[part])
+        field = field._replace(message=f"{field.message} {still}")
+    return {part: field}
 
 
 def _sheet_page(token: str, standing: Standing, unstored: dict[str, Field]) -> str:

@@ -62,8 +62,9 @@ function showFeedback(reply, checkedForm) {
     const old = document.getElementById(fresh.id);
     const form = old.closest("form");
     // Unchanged feedback is left alone, or a screen reader would read out all of it again.
-    const isDue = form === checkedForm || (!form?.classList.contains("is-edited") && old.innerHTML !== fresh.innerHTML);
-    if (!isDue) continue;
+    const isNews = old.innerHTML !== fresh.innerHTML;
+    const fitsField = !form || contentOf(form).get("answer")?.trim() === fresh.dataset.answer;
+    if (form !== checkedForm && !(isNews && fitsField)) continue;
     Object.assign(old.dataset, fresh.dataset);
     old.replaceChildren(...fresh.childNodes);
     if (old.classList.contains("feedback")) showState(form, old.dataset);
