@@ -1,4 +1,5 @@
 import json
+import re
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -73,6 +74,8 @@ def _report(variant: Variant) -> str:
     exact, rounded = written_results(variant), written_results(variant, decimals=True)
     lines = [str(variant.file.path)]
     for name, text in exact.items():
-        is_worth_rounding = "." in rounded[name] and "." not in text and "(x)" not in name
+        is_worth_rounding = (
+            "." in rounded[name] and "." not in text and not re.search(" [-+] |x", rounded[name])
+        )
         lines.append(f"  {name} = {text}" + (f"  ≈ {rounded[name]}" if is_worth_rounding else ""))
     return "\n".join(lines)

@@ -1,6 +1,7 @@
 """The values in a problem file, read into SymPy. Python's parser finds the structure; nothing is executed."""
 
 import ast
+import math
 import re
 import unicodedata
 from decimal import Decimal
@@ -17,7 +18,8 @@ from lastfall.grader.errors import LastfallError, suggestion
 
 _LONGEST = 500
 _HIGHEST_POWER = 20
-_MOST_DIGITS = 300
+_MOST_DIGITS = 30
+_MOST_TERMS = 1000
 _FUNCTIONS = {name: getattr(sympy, name) for name in ("sqrt", "sin", "cos", "tan", "atan")} | {
     "abs": sympy.Abs
 }
@@ -78,7 +80,18 @@ def _formula(text: str) -> Expr:
         value = _evaluate(ast.parse(source, mode="eval").body, leaves)
     except (SyntaxError, RecursionError, MemoryError):
         raise LastfallError(f"cannot read the formula '{text}'") from None
+    if _count_terms(value) > _MOST_TERMS:
+        raise LastfallError(f"'{text}' has more than {_MOST_TERMS} terms when multiplied out")
     return exact(value, f"'{text}'", may_vary=True)
+
+
+def _count_terms(value: Expr) -> int:
+    """An upper bound."""
+    if value.is_Pow:
+        power = int(abs(value.exp)) or 1
+        return math.comb(min(_count_terms(value.base), _MOST_TERMS + 1) + power - 1, power)
+    counts = [_count_terms(argument) for argument in value.args]
+    return sum(counts) if value.is_Add else math.prod(counts)
 
 
 def _as_python(text: str) -> tuple[str, dict[str, Expr]]:
@@ -120,6 +133,8 @@ def _number(text: str) -> Expr:
 
 
 def _name(name: str) -> Expr:
+    if "" in name.split("_"):
+        raise LastfallError(f"'{name}' is no name; an underscore stands between a letter and its index")
     return X if name == "x" else sympy.pi if name == "pi" else symbol(name)
 
 
@@ -157,6 +172,6 @@ def _power(base: Expr, exponent: Expr) -> Expr:
     digits = max((len(str(max(abs(n.p), n.q))) for n in base.atoms(Rational)), default=1)
     inner = max((abs(power.exp) for power in base.atoms(sympy.Pow)), default=1)
     is_too_high = not base.is_Rational and inner * abs(exponent) > _HIGHEST_POWER
-    if is_too_high or digits * abs(exponent) > 2 * _MOST_DIGITS:
+    if is_too_high or digits * abs(exponent) > 10 * _MOST_DIGITS:
         raise LastfallError(f"the power {exponent} is too high")
     return base**exponent

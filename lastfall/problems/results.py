@@ -32,7 +32,7 @@ def written_results(variant: Variant, decimals: bool = False) -> dict[str, str]:
         pieces = [(notation.in_numbers(result.value / unit_value(unit)), result) for result in results]
         value = _joined(pieces, notation)
         text = show(value.evalf(6) if decimals else value).replace("Abs(", "abs(")
-        text = re.sub(r"(\.\d*?[1-9])0+\b|\.0+\b", r"\1", text)
+        text = re.sub(r"(\.\d*?[1-9])0+\b|\.0*(?!\w)", r"\1", text)
         written[entry.result] = f"({text}) {unit}" if unit and " " in text else f"{text} {unit}".strip()
     return written
 

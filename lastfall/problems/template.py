@@ -9,9 +9,10 @@ from lastfall.generator.givens import Mode
 from lastfall.generator.template import Template
 from lastfall.grader.errors import LastfallError
 from lastfall.problems.exercises.poser import Poser, title_of
+from lastfall.problems.time_limit import time_limit
 from lastfall.problems.variant import ProblemFile, Variant, class_for, draw_variant
 
-_SYMBOLIC_TRIALS = 8
+_SYMBOLIC_TRIALS, _SECONDS_FOR_A_TRIAL = 8, 5
 
 
 def template_of(path: Path) -> Template:
@@ -22,7 +23,8 @@ def template_of(path: Path) -> Template:
     def build(draw: Draw) -> Exercise:
         if draw.mode in fixed:
             return fixed[draw.mode]
-        variant = Variant(file, draw, keep_symbols=not draw.numeric and bool(file.header.given))
+        with time_limit(path):
+            variant = Variant(file, draw, keep_symbols=not draw.numeric and bool(file.header.given))
         exercise = exercise_of(variant)
         if not variant.reading.picks:
             fixed[draw.mode] = exercise
@@ -32,10 +34,11 @@ def template_of(path: Path) -> Template:
 
 
 def exercise_of(variant: Variant) -> Exercise:
-    _ = variant.asked  # its errors name the file themselves
-    with variant.file.at():
-        poser: Poser = class_for(variant.file.header.kind, "exercises", "Poser")(variant)
-        return poser.exercise()
+    with time_limit(variant.file.path):
+        _ = variant.asked  # its errors name the file themselves
+        with variant.file.at():
+            poser: Poser = class_for(variant.file.header.kind, "exercises", "Poser")(variant)
+            return poser.exercise()
 
 
 def _modes(variant: Variant) -> tuple[Mode, ...]:
@@ -51,8 +54,9 @@ def _solves_in_symbols(file: ProblemFile) -> bool:
     for trial in range(_SYMBOLIC_TRIALS):
         with suppress(Unfit):
             try:
-                variant = Variant(file, Draw(str(trial)), keep_symbols=True)
-                return bool(variant.asked) and not variant.reading.has_units
+                with time_limit(file.path, _SECONDS_FOR_A_TRIAL):
+                    variant = Variant(file, Draw(str(trial)), keep_symbols=True)
+                    return bool(variant.asked) and not variant.reading.has_units
             except LastfallError:
                 return False
     return False

@@ -21,6 +21,7 @@ from lastfall.problems.asks import Ask, Result
 from lastfall.problems.formulas import Comparison, parse_comparisons, parse_value
 from lastfall.problems.problem import Asked, Header, Problem
 from lastfall.problems.reading import Option, Reading
+from lastfall.problems.time_limit import time_limit
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,8 @@ class ProblemFile:
             yield
         except LastfallError as error:
             raise LastfallError(f"{self.path}: {key + ': ' if key else ''}{error}") from error
+        except OverflowError as error:
+            raise LastfallError(f"{self.path}: its numbers are too large to work with") from error
 
 
 class Variant:
@@ -137,7 +140,8 @@ def draw_variant(file: ProblemFile, seed: str | None) -> Variant:
         _ = variant.asked  # a place that is asked for may be what makes a draw unfit
         return variant
 
-    return answered(None) if seed is None else first_fit(file.path.stem, seed, answered, Draw)[0]
+    with time_limit(file.path):
+        return answered(None) if seed is None else first_fit(file.path.stem, seed, answered, Draw)[0]
 
 
 def class_for(kind: str, package: str, suffix: str) -> Any:

@@ -47,7 +47,7 @@ def test_reference_results_grade_as_correct(tmp_path, name):
     exercise = exercise_of(tmp_path, problem)
     for (ask, answer), spec in zip(want.items(), key_of(exercise).values(), strict=True):
         assert judge(spec, f"{answer} rad" if ask == "phi_1" else str(answer), "en").verdict == "correct", ask
-    if problem["kind"] in ("beam", "section", "column"):
+    if problem["kind"] != "grillage" and problem != SOLVABLE["non-sway frame"][0]:
         assert "general solver" not in words_of(exercise)
 
 
@@ -74,6 +74,13 @@ def test_plain_numbers_get_no_units(tmp_path):
     assert (spec.kind, spec.expected, spec.unit) == ("number", "1.6", "")
 
 
+def test_decimals_are_printed_as_decimals(tmp_path):
+    words = words_of(
+        exercise_of(tmp_path, beam({0: "clamp"}, force(4.1, 2.5), length=4.1, EI=1234.5, ask=["M(0)"]))
+    )
+    assert [text for text in ("1234.5", "4.1", "10.25") if text not in words] == []
+
+
 def test_symbols_beside_plain_numbers_get_no_dimensions(tmp_path):
     (spec,) = key_of(exercise_of(tmp_path, beam({0: "clamp"}, force(2), length=2, ask=["M(0)"]))).values()
     assert (spec.expected, set(spec.symbols.values())) == ("-2*F", {""})
@@ -94,7 +101,11 @@ def test_the_task_prints_what_the_key_depends_on(tmp_path):
     exercise = exercise_of(tmp_path, CARRYING | {"ask": ["w(D)"]})
     task = re.sub(r"\s", "", plain_text(exercise.task, "en"))
     assert [word for word in ("EI=50000", "k=30000", "axiallyrigid") if word not in task] == []
-    assert "general solver" in words_of(exercise)
+
+
+def test_a_result_without_a_hand_method_is_marked_as_the_solvers(tmp_path):
+    words = words_of(exercise_of(tmp_path, beam(SPAN, line(), ask=["R(A)", "phi_max"])))
+    assert "Their values come from the general solver" in words
 
 
 def test_more_asks_than_letters_lose_no_part(tmp_path):

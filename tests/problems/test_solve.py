@@ -4,6 +4,8 @@ import re
 import pytest
 from pypdf import PdfReader
 
+from lastfall.grader.errors import LastfallError
+from lastfall.problems.time_limit import time_limit
 from tests.problems.problem_files import beam, bore, column, force, line, number, rectangle, section, write
 from tests.problems.reference_files import HARD, LEFT, SOLVABLE, SPAN
 
@@ -37,8 +39,11 @@ REFUSED = {
     "laods: unknown key": {**beam(LEFT), "laods": [force("l")]},
     "no support 'Z'": beam(LEFT, ask=["R(Z)"]),
     "wrong unit": beam({0: "clamp"}, force("1 m", "2 kNm"), length="1 m", EI="1 kNm^2"),
-    "cannot read": beam(LEFT, force("l", "__import__('os')")),
+    "cannot read": beam(LEFT, force("l", "F.real")),
     "need N, M_y or M_z": section(SQUARE, ask=["sigma_max"]),
+    "out of range": beam(LEFT, force("l", 1e200)),
+    "more than 1000 terms": beam(LEFT, force("l", "(a+b+c+d+e+f)^20")),
+    "'F_' is no name": beam(LEFT, force("l", "F_")),
     "--seed": beam(LEFT, force("l", [1, 2])),
     "given.b": beam(LEFT, given={"l": 1, "b": "1/(l - 1)"}),
 }
@@ -101,3 +106,12 @@ def test_files_of_one_name_keep_their_own_pages(run, tmp_path):
     )
     assert run("solve", *paths, "-o", tmp_path / "out", "--engine", "none").exit_code == 0
     assert len(list((tmp_path / "out").glob("*.tex"))) == 4
+
+
+def test_endless_work_is_given_up():
+    with (
+        pytest.raises(LastfallError, match="swollen: no result after"),
+        time_limit("swollen", 0.01),
+    ):
+        while True:
+            pass

@@ -8,9 +8,9 @@ from functools import cached_property
 from sympy import Expr, S
 
 from lastfall.generator.board import Board
-from lastfall.generator.document import Figure
+from lastfall.generator.document import Figure, Panel
 from lastfall.generator.exercise import Mistake, Part
-from lastfall.generator.figures.beam import beam_figure
+from lastfall.generator.figures.beam import beam_figure, shape_drawing
 from lastfall.generator.mechanics.beam import LineLoad, Load, Support
 from lastfall.generator.mechanics.beam_residuals import residuals
 from lastfall.generator.mechanics.beam_solver import BeamSolution, solve_beam
@@ -52,6 +52,7 @@ from lastfall.templates.beams.mistakes import mistakes_in, wrong_beams, wrong_st
 say = Catalogue(__file__)
 
 MOST_FIELDS_BY_HAND = 8
+_MOST_SYMBOLS_IN_DIAGRAMS = 50
 _SIDES = {None: "at", "-": "left", "+": "right"}
 
 
@@ -195,7 +196,20 @@ class BeamPoser(Poser):
         units = {"N": force} if has_axial_forces(self.beam) else {}
         units |= {"Q": force, "M": force + length}
         units |= {"w": "mm"} if any(quantity_of(ask) in ELASTIC for ask, _ in self.wanted) else {}
-        yield lambda board: show_diagrams(board, self.solution, units)
+        if self._is_small:
+            yield lambda board: show_diagrams(board, self.solution, units)
+        elif len(self.given.units) <= _MOST_SYMBOLS_IN_DIAGRAMS:
+            yield lambda board: self._show_shapes(board, list(units))
+
+    def _show_shapes(self, board: Board, quantities: Sequence[str]) -> None:
+        """The values at so many points would cover one another."""
+        board.step(say("shapes.title"), say("shapes.why"))
+        curves = {name: [field.curve(name) for field in self.solution.fields] for name in quantities}
+        panels = (
+            Panel(shape_drawing(self.given, self.solution.points, curves[name]), Math(name))
+            for name in curves
+        )
+        board.show(Figure(tuple(panels), say("shapes.title")))
 
     def mistakes(self) -> list[Mistake]:
         if not self._is_small:

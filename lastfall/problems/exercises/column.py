@@ -1,6 +1,7 @@
 """A column problem as an exercise."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 from sympy import Expr, Rational, S, Symbol, pi, sqrt
 
@@ -16,6 +17,7 @@ from lastfall.generator.methods.second_order import NAMES, SecondOrder, value_na
 from lastfall.generator.named_column import NamedColumn
 from lastfall.generator.notation.terms import term
 from lastfall.generator.text import Catalogue, Inline, Math
+from lastfall.grader.errors import LastfallError
 from lastfall.problems.asks import Ask, Result
 from lastfall.problems.exercises.beam import say as of_beams
 from lastfall.problems.exercises.poser import Method, Poser
@@ -31,7 +33,8 @@ class ColumnPoser(Poser):
         super().__init__(variant)
         self.solution: ColumnSolution = variant.solution
         self.column = self.solution.column
-        self._keep_below_buckling()
+        with suppress(LastfallError):  # with a spring of its own symbol, P_cr has no closed form
+            self._keep_below_buckling()
         self.named = NamedColumn(self.given, self.column)
         if self.given.numeric:
             self._give_sizes()

@@ -29,6 +29,7 @@ say = Catalogue(__file__)
 
 MOST_MEMBERS_BY_HAND = 30
 MOST_MEMBERS_BY_FORCE_METHOD = 8
+_MOST_MEMBERS_IN_DIAGRAMS = 40
 _SUPPORT_SIZES = ("k", "k_x", "k_phi", "settlement", "settlement_x", "rotation")
 
 
@@ -120,7 +121,7 @@ class FramePoser(Poser):
             yield self._hand.by_force_method
 
     def illustrations(self) -> Iterator[Method]:
-        if self.named.members and not self._hand.has_shown_diagrams:
+        if 0 < len(self.named.members) <= _MOST_MEMBERS_IN_DIAGRAMS and not self._hand.has_shown_diagrams:
             yield lambda board: self._hand.show_diagrams(board, curves_of(self.solution))
 
     def mistakes(self) -> list[Mistake]:

@@ -12,6 +12,7 @@ from lastfall.generator.notation.fragments import name_tex
 from lastfall.generator.notation.terms import Quantity, Term, product, term, total
 from lastfall.generator.text import Math
 from lastfall.problems.dimensions import inferred_units
+from lastfall.problems.exercises.plain_notation import PlainNotation
 from lastfall.problems.results import notation_of
 from lastfall.problems.variant import Variant
 
@@ -28,7 +29,8 @@ def givens_of(variant: Variant, sample: Mapping[Symbol, Expr]) -> Givens:
         gaps = _gaps(variant.assume)
         symbols = list(dict.fromkeys([*reading.symbols, *symbols_in(gaps), *results]))
         units = inferred_units(symbols, ((role.value, role.unit) for role in reading.roles), gaps)
-        given.has_dimensions = units is not None
+        if units is None:
+            given.has_dimensions, given.notation = False, PlainNotation(numeric=False)
         fitting = {**sample_values(gaps, variant.assume), **sample}
         for index, name in enumerate(symbols):
             given.units[name] = units[name] if units else ""
@@ -44,7 +46,7 @@ def givens_of(variant: Variant, sample: Mapping[Symbol, Expr]) -> Givens:
 
 
 def _gaps(assume: Sequence[Boolean]) -> list[Expr]:
-    return [each.gts - each.lts for each in assume if hasattr(each, "gts")]
+    return [each.gts - each.lts for each in assume if each.args]
 
 
 def _bounds(gaps: Sequence[Expr], given: Givens) -> Iterator[tuple[Symbol, tuple[Expr, Expr]]]:

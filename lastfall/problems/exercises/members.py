@@ -19,5 +19,6 @@ def stiffnesses(poser: Poser, kind: str, name: str, values: Mapping[Ends, Expr |
         groups.setdefault(value, []).append(ends)
     for value, members in groups.items():
         size = say(f"rigid.{kind}") if value is None else poser.stated(name, value)
-        where = say("all") if len(groups) == 1 else listed(Math(member_tex(*ends)) for ends in members)
+        names = listed(Math(member_tex(*ends)) for ends in members)
+        where = say("all") if len(groups) == 1 else say("some", names=names)
         yield say("stiffness", kind=say(f"kind.{kind}"), members=where, size=size)

@@ -12,7 +12,7 @@ from sympy import Expr, Symbol
 from lastfall.generator.board import RELATIONS, Board
 from lastfall.generator.checks.mistakes import differ_clearly
 from lastfall.generator.checks.probe import Probe
-from lastfall.generator.document import Figure, Paragraph
+from lastfall.generator.document import Figure, Formulas, Paragraph
 from lastfall.generator.exercise import Exercise, Mistake, Part, Question
 from lastfall.generator.notation.decimals import DIGITS
 from lastfall.generator.notation.expressions import expression_fragment
@@ -25,12 +25,15 @@ from lastfall.problems.asks import Ask, Result
 from lastfall.problems.exercises.givens import as_written, givens_of
 from lastfall.problems.exercises.wording import worded
 from lastfall.problems.results import asked_unit
+from lastfall.problems.time_limit import time_limit
 from lastfall.problems.variant import Variant
 
 say = Catalogue(__file__)
 
 Method = Callable[[Board], None]
 MOST_OPERATIONS_BY_HAND = 160  # in one result; the way to a longer one fills pages and takes minutes
+_LONGEST_FORMULA = 2500  # characters of LaTeX, about half a page
+_SECONDS_BY_HAND = 10
 
 
 class Wanted(NamedTuple):
@@ -135,7 +138,7 @@ class Poser(ABC):
         return part.unit if self.given.has_dimensions or part.unit == "deg" else ""
 
     def _assumptions(self) -> Iterator[Inline]:
-        tex, signs = self.given.tex, RELATIONS | {"!=": r"\ne"}
+        tex, signs = self.given.tex, RELATIONS
         stated = [Math(f"{tex(a.lhs)} {signs[a.rel_op]} {tex(a.rhs)}") for a in self.variant.assume if a.args]
         if stated:
             yield say("assume", conditions=listed(stated))
@@ -153,15 +156,15 @@ class Poser(ABC):
     def _by_hand(self) -> Board:
         is_workable = all(part.value.count_ops() <= MOST_OPERATIONS_BY_HAND for _, part in self.wanted)
         for method in self.methods() if is_workable else ():
-            with suppress(LastfallError):
+            with suppress(LastfallError), time_limit("by hand", _SECONDS_BY_HAND):
                 method(board := Board(self.given))
-                return board
+                if _longest_formula(board) <= _LONGEST_FORMULA:
+                    return board
         return Board(self.given)
 
     def box(self, board: Board, part: Part, value: Expr) -> None:
         """A value that needs no more working out. A fraction of plain numbers gets its decimal."""
-        is_awkward = value.is_number and not (value.is_Integer or value.is_Float or part.unit == "deg")
-        is_awkward = is_awkward and not self.given.numeric
+        is_awkward = value.is_number and not value.is_Integer and "." not in self.given.tex(value, part.unit)
         note = Math(rf"\approx {expression_fragment(value, DIGITS).tex}") if is_awkward else ""
         board.derive(part.name, value, part.unit or None, boxed=True, result=value, note=note)
 
@@ -177,6 +180,11 @@ class Poser(ABC):
             }
             if values:
                 yield replace(mistake, values=values)
+
+
+def _longest_formula(board: Board) -> int:
+    blocks = (block for step in board.steps for block in step.blocks if isinstance(block, Formulas))
+    return max((len(side) for block in blocks for line in block.lines for side in line.sides), default=0)
 
 
 def _lettered(questions: list[Question]) -> list[Question]:

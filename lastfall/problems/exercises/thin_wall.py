@@ -9,7 +9,7 @@ from lastfall.generator.document import Figure
 from lastfall.generator.exercise import Part
 from lastfall.generator.figures.thin_wall import ARC, origin_text, thin_wall_figure
 from lastfall.generator.mechanics.thin_wall import ThinWallSolution
-from lastfall.generator.methods.section_values import workable
+from lastfall.generator.methods.section_values import as_multiple, workable
 from lastfall.generator.methods.shear_flow import ShearFlow
 from lastfall.generator.methods.shear_results import (
     CENTRE,
@@ -18,11 +18,11 @@ from lastfall.generator.methods.shear_results import (
     find_shear_centre,
     find_wall_forces,
 )
-from lastfall.generator.methods.wall_table import NAMES, find_wall_values, worked_out
+from lastfall.generator.methods.wall_table import NAMES, find_wall_values, put, worked_out
 from lastfall.generator.named_frame import end_force_name, member_tex, node_tex
 from lastfall.generator.notation.curves import put_in
 from lastfall.generator.notation.fragments import name_tex
-from lastfall.generator.notation.terms import Quantity
+from lastfall.generator.notation.terms import Quantity, total
 from lastfall.generator.text import Catalogue, Inline, Math, listed
 from lastfall.problems.asks import Ask, Result
 from lastfall.problems.exercises.poser import Method, Poser
@@ -60,7 +60,8 @@ class ThinWallPoser(Poser):
         yield say("thin")
 
     def question(self, ask: Ask, results: Sequence[Result]) -> tuple[Inline, list[Part]]:
-        value, unit = workable(results[0].value), results[0].unit
+        value, unit = results[0].value, results[0].unit
+        value = workable(value) if as_multiple(value) else value
         if not ask.arguments:
             is_own = ask.name in ("tau_max", "y_M", "z_M")
             return (say if is_own else of_sections)(f"ask.{ask.name}"), [Part(_NAMES[ask.name], value, unit)]
@@ -74,19 +75,20 @@ class ThinWallPoser(Poser):
         if len(self.section.walls) > MOST_WALLS_BY_HAND:
             return
         asked = [ask.name for ask, _ in self.wanted]
-        if self._forces and self.asks_for("tau_max", "y_M", "z_M", "flow", "tau"):
+        if self._forces and self.asks_for("tau_max", "y_M", "z_M", *_IN_WALLS):
             yield lambda board: self._by_shear_flow(board, asked)
-        if self.asks_for(*NAMES):
+        if self.asks_for("A", *NAMES):
             yield lambda board: self._by_table(board, asked)
 
     def _by_table(self, board: Board, asked: Sequence[str]) -> None:
         find_wall_values(board, self.section, (0, 1), asked)
+        self._add_areas(board)
 
     def _by_shear_flow(self, board: Board, asked: Sequence[str]) -> None:
         flow = ShearFlow(board, self.section, **self._forces, boxed=asked)
         flow.show_flow()
-        if self.asks_for("flow", "tau"):
-            self._read_at_nodes(board, flow)
+        self._add_areas(board)
+        self._read_at_nodes(board, flow)
         if self.asks_for("tau_max"):
             find_largest_stress(flow)
         if list(self._forces) in [
@@ -95,11 +97,22 @@ class ThinWallPoser(Poser):
             find_shear_centre(flow, find_wall_forces(flow))
 
     def _read_at_nodes(self, board: Board, flow: ShearFlow) -> None:
-        board.step(say("read.title"), say("read.why"))
-        for ask, part in self.open_parts(board):
-            if ask.name in ("flow", "tau"):
-                near, far = ask.arguments
-                ends, sign = ((near, far), 1) if (near, far) in flow.walls else ((far, near), -1)
-                s = S.Zero if sign > 0 else flow.section.lengths[ends]
-                formula = sign * put_in(getattr(flow, ask.name)[ends], s, ARC)
-                worked_out(board, part.name, formula, part.unit or None, boxed=True)
+        # The method's H belongs to the part behind the cut, and the one that is asked to the part ahead.
+        curves = {"flow": (1, flow.flow), "tau": (1, flow.tau)} | (
+            {"H": (-1, flow.H[1])} if 1 in flow.H else {}
+        )
+        readable = [each for each in self.open_parts(board) if each.ask.name in curves]
+        if readable:
+            board.step(say("read.title"), say("read.why"))
+        for ask, part in readable:
+            (near, far), (sense, by_wall) = ask.arguments, curves[ask.name]
+            ends, sign = ((near, far), 1) if (near, far) in flow.walls else ((far, near), -1)
+            s = S.Zero if sign > 0 else flow.section.lengths[ends]
+            formula = sense * sign * put_in(by_wall[ends], s, ARC)
+            worked_out(board, part.name, formula, part.unit or None, boxed=True)
+
+    def _add_areas(self, board: Board) -> None:
+        if self.asks_for("A"):
+            board.step(say("area"))
+            areas = total(put(self.section.lengths[wall.ends]) * put(wall.t) for wall in self.section.walls)
+            worked_out(board, "A", areas, law=r"\sum \ell_i\,t_i", boxed=True)

@@ -8,6 +8,7 @@ from lastfall.generator.notation.fragments import name_tex
 from lastfall.generator.notation.tex import parse
 from lastfall.generator.text import Inline, Math, Text, joined
 from lastfall.grader.errors import LastfallError
+from lastfall.problems.exercises.plain_notation import PlainNotation
 from lastfall.problems.problem import Wording
 from lastfall.problems.results import notation_of
 from lastfall.problems.variant import Variant
@@ -42,5 +43,6 @@ def _pieces(source: str, variant: Variant) -> Iterator[Inline]:
 
 def _value(name: str, variant: Variant) -> Inline:
     if option := variant.given.get(symbol(name)):
-        return Math(notation_of(variant).tex(option.value, option.unit or None))
+        notation = notation_of(variant) if variant.reading.has_units else PlainNotation(numeric=False)
+        return Math(notation.tex(option.value, option.unit or None))
     return Math(name_tex(name)) if symbol(name) in variant.reading.symbols else f"{{{name}}}"
