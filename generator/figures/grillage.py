@@ -29,6 +29,7 @@ Curves: TypeAlias = Mapping[Ends, Sequence[Stretch]]
 
 _PAGE_X, _PAGE_Y = 1 + 0j, cmath.rect(0.8, -2.42)
 _FULL, _SMALL = (7.0, 3.0), (4.1, 3.0)
+_GROWTH = (1.0, 1.3, 1.7)
 _SPRING = 0.8
 
 
@@ -159,15 +160,19 @@ def state_panel(named: NamedGrillage, given: Givens, loads: Loads, caption: Inli
 def diagram_panel(
     named: NamedGrillage, given: Givens, curves: Curves, quantity: str, name: str, in_unit: str
 ) -> Panel:
-    """Of M or T. Positive values hang below the bar."""
-    sketch = GrillageSketch(named, given, _SMALL)
-    stretches = [
-        diagrams.Stretch(*_ends(sketch, ends), getattr(stretch, quantity), S.Zero, stretch.end, DOWN)
-        for ends, (stretch,) in curves.items()
-    ]
-    diagrams.draw_diagram(sketch.scene, given, stretches, in_unit, height=0.75)
-    sketch.draw_bar(Pen(1.3))
-    return sketch.scene.panel(Math(diagrams.diagram_title(name, given, in_unit)))
+    """Of M or T. Positive values hang below the bar. It grows until its labels have room."""
+    for growth in _GROWTH:
+        sketch = GrillageSketch(named, given, (growth * _SMALL[0], growth * _SMALL[1]))
+        stretches = [
+            diagrams.Stretch(*_ends(sketch, ends), getattr(stretch, quantity), S.Zero, stretch.end, DOWN)
+            for ends, (stretch,) in curves.items()
+        ]
+        diagrams.draw_diagram(sketch.scene, given, stretches, in_unit, height=0.75)
+        sketch.draw_bar(Pen(1.3))
+        panel = sketch.scene.panel(Math(diagrams.diagram_title(name, given, in_unit)))
+        if not panel.drawing.collisions:
+            break
+    return panel
 
 
 def _ends(sketch: GrillageSketch, ends: Ends) -> tuple[Point, Point]:

@@ -106,7 +106,9 @@ class ShearFlow:
         board.show(sketch.scene.figure(say("figure.arcs")))
         for axis in reversed(self.axes):
             name, v = self._moment_name(axis), "yz"[axis]
-            course = rf"{name}(0) + t \left({v}_0\,s + \frac{{\Delta {v}}}{{\ell}}\,\frac{{s^2}}{{2}}\right)"
+            course = (
+                rf"{name}(0) + t_i \left({v}_0\,s + \frac{{\Delta {v}}}{{\ell_i}}\,\frac{{s^2}}{{2}}\right)"
+            )
             board.law(f"{name}(s)", rf"\int {v}\,\mathrm{{d}}A", course)
             arriving: dict[str, list[Quantity]] = {node: [] for node in self.section.nodes}
             for wall in self.section.walls:
@@ -162,7 +164,7 @@ class ShearFlow:
             else:
                 self._curve(f"T_{{{name}}}", formula)
             self.flow[ends], self.tau[ends] = flow, _tidy(flow / wall.t)
-        board.say(say("flow.stress", law=Math(r"\tau(s) = T(s)/t")))
+        board.say(say("flow.stress", law=Math(r"\tau(s) = T(s)/t_i")))
 
     def _find_factors(self) -> dict[int, Quantity]:
         """What multiplies each first moment where both count."""

@@ -95,11 +95,11 @@ def find_wall_forces(flow: ShearFlow) -> dict[Ends, Quantity]:
     """The resultant in each wall, with the check that they add up to the shear force."""
     board, section = flow.board, flow.section
     board.step(say("forces.title"), say("forces.why"))
-    board.law("F", r"\int_0^{\ell} T(s)\,\mathrm{d}s")
+    board.law("F_i", r"\int_0^{\ell_i} T(s)\,\mathrm{d}s")
     forces: dict[Ends, Quantity] = {}
     for ends, curve in flow.flow.items():
         name, length = f"F_{{{member_tex(*ends)}}}", put(section.lengths[ends])
-        area = total(c * length ** (n + 1) / (n + 1) for n, c in coefficients(curve, ARC).items())
+        area = total(c * (length ** (n + 1) / (n + 1)) for n, c in coefficients(curve, ARC).items())
         if twin := flow.twin(ends, curve, {other: flow.flow[other] for other in forces}):
             forces[ends] = worked_out(board, name, twin[0] * forces[twin[1]], law=None)
         else:
