@@ -144,7 +144,10 @@ def _superpose(
     def write(name: str, values: Sequence[Expr]) -> None:
         shares = [Quantity(_marked(i)(name), value) for i, value in enumerate(values)]
         scaled = [shares[0], *(X * share for X, share in zip(redundants, shares[1:], strict=True))]
-        board.derive(name, total(scaled), law="", boxed=True, bare=True)
+        if any(values[1:]):
+            board.derive(name, total(scaled), law="", boxed=True, bare=True)
+        else:
+            board.derive(name, shares[0], boxed=True)
 
     board.step(say("superposition.title"), say("superposition.why"))
     numbered = "".join(rf" + {X.name}\,Z^{{({i})}}" for i, X in enumerate(redundants, 1))

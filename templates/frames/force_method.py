@@ -15,7 +15,7 @@ from lastfall.generator.methods.primary_system import PrimarySystem
 from lastfall.generator.methods.virtual_forces import find_movement
 from lastfall.generator.template import template
 from lastfall.generator.text import Catalogue, joined
-from lastfall.templates.frames.force_parts import bar_values, reaction_values, with_two_mistakes
+from lastfall.templates.frames.force_parts import bar_values, reaction_values
 from lastfall.templates.frames.indeterminate import draw_indeterminate
 from lastfall.templates.frames.moment_sketches import which_is_moment
 from lastfall.templates.frames.redundant_parts import RedundantParts, coefficient_values
@@ -24,6 +24,7 @@ from lastfall.templates.frames.work_parts import (
     SIGNS,
     ask_movement,
     draw_movement,
+    fit_to_print,
     spring_texts,
     stiffness_text,
 )
@@ -52,6 +53,9 @@ def force_method(draw: Draw) -> Exercise:
     repeats = [sign * forces[name] for name in redundants for sign in (1, -1)]
     chosen = sorted(draw.shuffled(others), key=lambda name: forces[name] in repeats)[:_ASKED_REACTIONS]
     (moment,) = draw_end_forces(draw, named, solution, "M", 1)
+    held = [support.node for support in named.frame.supports]
+    is_cantilever = any(node not in held and len(named.meeting_at(node)) == 1 for node in moment.ends)
+    draw.require(not is_cantilever, "the moment does not depend on the redundants")
     primary = PrimarySystem(named, given, redundants)
     kinds = _MOVEMENTS[draw.choice("deformation", _MOVEMENTS)]
     movement, virtual = draw_movement(draw, "movement", primary.loaded, given, solution, kinds)
@@ -97,4 +101,4 @@ def force_method(draw: Draw) -> Exercise:
         residuals=lambda: residuals(solution).values(),
         sketches=lambda: [which_is_moment(Draw(sketch_seed), named, given, curves_of(solution))],
     )
-    return with_two_mistakes(draw, exercise)
+    return fit_to_print(draw, exercise)

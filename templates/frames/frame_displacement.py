@@ -29,7 +29,6 @@ from lastfall.templates.frames.force_parts import (
     ForceParts,
     ask_reactions,
     reaction_values,
-    with_two_mistakes,
 )
 from lastfall.templates.frames.section_parts import EndForce, draw_end_forces, frame_mistakes
 from lastfall.templates.frames.work_parts import (
@@ -37,6 +36,7 @@ from lastfall.templates.frames.work_parts import (
     ask_movement,
     clear_mistakes,
     draw_movement,
+    fit_to_print,
     movement_part,
     spring_texts,
     stiffness_text,
@@ -97,7 +97,7 @@ def frame_displacement(draw: Draw) -> Exercise:
         hints=[Paragraph(SIGNS)],
         residuals=lambda: residuals(solution).values(),
     )
-    return with_two_mistakes(draw, exercise)
+    return fit_to_print(draw, exercise)
 
 
 def _draw_elastic_frame(draw: Draw, given: Givens) -> Stiffness:

@@ -19,11 +19,10 @@ from lastfall.generator.methods.slope_deflection import SlopeDeflection, rotatio
 from lastfall.generator.named_frame import node_tex
 from lastfall.generator.template import template
 from lastfall.generator.text import Catalogue, Math, joined, listed
-from lastfall.templates.frames.force_parts import with_two_mistakes
 from lastfall.templates.frames.joint_parts import JointParts, end_moment
 from lastfall.templates.frames.moment_sketches import which_is_moment
 from lastfall.templates.frames.non_sway import draw_change, draw_non_sway
-from lastfall.templates.frames.work_parts import stiffness_text
+from lastfall.templates.frames.work_parts import fit_to_print, stiffness_text
 
 say = Catalogue(__file__)
 
@@ -87,7 +86,7 @@ def slope_deflection(draw: Draw) -> Exercise:
         residuals=lambda: residuals(solution).values(),
         sketches=lambda: [which_is_moment(Draw(sketch_seed), named, given, curves_of(solution))],
     )
-    return with_two_mistakes(draw, exercise)
+    return fit_to_print(draw, exercise)
 
 
 def _equation(scheme: Scheme, joint: str) -> Math:

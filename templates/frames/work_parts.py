@@ -8,8 +8,9 @@ from sympy import Expr
 from lastfall.generator.board import Board
 from lastfall.generator.checks.mistakes import differ_clearly
 from lastfall.generator.checks.probe import Probe
+from lastfall.generator.document import Figure
 from lastfall.generator.draw import Draw
-from lastfall.generator.exercise import Mistake, Part
+from lastfall.generator.exercise import Exercise, Mistake, Part
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.frame_solver import FrameSolution
 from lastfall.generator.mechanics.graph import Ends
@@ -22,6 +23,7 @@ from lastfall.generator.named_frame import NamedFrame, node_tex
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Quantity
 from lastfall.generator.text import Catalogue, Math, Text
+from lastfall.templates.frames.force_parts import with_two_mistakes
 
 say = Catalogue(__file__)
 
@@ -109,3 +111,11 @@ def clear_mistakes(
         return any(differ_clearly(wrong[part.name], part.value, part, probe) for part in changed)
 
     return [Mistake(code, hint(code), wrong) for code, wrong in values.items() if shows(wrong)]
+
+
+def fit_to_print(draw: Draw, exercise: Exercise) -> Exercise:
+    """With two mistakes that show, and with room for every value in its diagrams."""
+    blocks = (exercise.figure, *(block for step in exercise.solution.steps for block in step.blocks))
+    panels = [panel for block in blocks if isinstance(block, Figure) for panel in block.panels]
+    draw.require(not any(panel.drawing.collisions for panel in panels), "a figure is too crowded")
+    return with_two_mistakes(draw, exercise)
