@@ -17,7 +17,7 @@ from lastfall.generator.text import Catalogue, Math
 
 say = Catalogue(__file__)
 
-MODULUS, TOP, BOTTOM, FIBRE = "W", r"\sigma_o", r"\sigma_u", "z_0"
+MODULUS, TOP, BOTTOM, FIBRE = "W", r"\sigma_o", r"\sigma_u", "z_N"
 REQUIRED_HEIGHT, REQUIRED_CUBE = r"h_{\mathrm{erf}}", r"a_{\mathrm{erf}}^3"
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from sympy import Expr, Rational
+from sympy import Expr, Rational, S
 
 from lastfall.generator.board import Board
 from lastfall.generator.document import Panel
@@ -12,6 +12,7 @@ from lastfall.generator.figures.section import SectionSketch, describe_section, 
 from lastfall.generator.figures.stress import draw_corner_names
 from lastfall.generator.givens import Givens
 from lastfall.generator.handy import largest_integer
+from lastfall.generator.mechanics.beam import Support
 from lastfall.generator.mechanics.section import SecondMoments, SectionProperties, solve_section
 from lastfall.generator.mechanics.shapes import Point
 from lastfall.generator.methods.normal_stress import corners_of
@@ -23,6 +24,7 @@ from lastfall.templates.sections.blocks import Block, centroid_without_circles, 
 
 say = Catalogue(__file__)
 
+CLAMP = (Support("A", S.Zero, "clamp"),)
 POSITIONS = {"upright": (1, 1), "mirrored": (-1, 1), "upside-down": (1, -1), "half-turned": (-1, -1)}
 
 _LARGEST_IN_DETERMINANT = 30_000

@@ -7,7 +7,7 @@ from sympy import Expr, Rational, S, pi
 
 from lastfall.generator.exercise import Mistake, Part
 from lastfall.generator.givens import Givens
-from lastfall.generator.mechanics.beam import Force, Support
+from lastfall.generator.mechanics.beam import Force
 from lastfall.generator.mechanics.coupled_bending import SpaceBeam, solve_space_beam
 from lastfall.generator.mechanics.section import SecondMoments, SectionProperties
 from lastfall.generator.mechanics.stress import solve_stress
@@ -24,12 +24,11 @@ from lastfall.generator.notation.terms import Quantity
 from lastfall.generator.text import Catalogue
 from lastfall.templates.sections.parts import section_mistakes, telling
 from lastfall.templates.sections.principal_parts import principal_parts
+from lastfall.templates.stresses.bars import CLAMP
 from lastfall.templates.stresses.skew_parts import mistaken_moments, neutral_angle, own_moments
 from lastfall.templates.stresses.specimen import Specimen
 
 say = Catalogue(__file__)
-
-CLAMP = (Support("A", S.Zero, "clamp"),)
 
 # The factors on the nominal value between which a reading is believed.
 _DIMENSION = Rational(7, 10), Rational(13, 10)

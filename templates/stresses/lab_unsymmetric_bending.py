@@ -9,7 +9,7 @@ from lastfall.generator.exercise import Exercise, Question
 from lastfall.generator.figures.space_beam import Arrow, space_beam_panel
 from lastfall.generator.figures.stress import direction_panel
 from lastfall.generator.givens import Givens
-from lastfall.generator.handy import largest_integer, round_up
+from lastfall.generator.handy import largest_integer
 from lastfall.generator.mechanics.section import SectionProperties, solve_section
 from lastfall.generator.methods.coupled_bending import Span, find_tip_deflections
 from lastfall.generator.methods.normal_stress import find_determinant, find_stresses, work
@@ -22,13 +22,14 @@ from lastfall.generator.template import template
 from lastfall.generator.text import Catalogue, Math, joined
 from lastfall.templates.sections.parts import conventions
 from lastfall.templates.sections.parts import say as about_sections
-from lastfall.templates.stresses.lab_parts import CLAMP, LabParts, Setup
+from lastfall.templates.stresses.bars import CLAMP
+from lastfall.templates.stresses.lab_parts import LabParts, Setup
 from lastfall.templates.stresses.space_loads import MODULI
 from lastfall.templates.stresses.specimen import Specimen, draw_specimen
 
 say = Catalogue(__file__)
 
-_HEAVIEST = 200  # N
+_WEIGHTS = (2, 5, 10, 15, 20, 25, 30, 40, 50, 60, 80, 100, 150, 200)  # N
 
 
 @template(
@@ -92,9 +93,7 @@ def _draw_force(
     if draw.numeric:
         I_y, I_z, I_yz = (given.approx(getattr(section, name)) for name in MOMENTS)
         stiffness = 3 * given.approx(E / length**3) * (I_y - I_yz**2 / I_z)
-        number = round_up(stiffness * draw.number("sag", (1.5, 2, 3, 4, 5, 6, 8)) / 1000)
-        draw.require(2 <= number <= _HEAVIEST, "no handy weight bends this specimen")
-        F = given.add("F", number, "N")
+        F = given.add("F", draw.number("F", [n for n in _WEIGHTS if 1.1e-3 < n / stiffness < 15.1e-3]), "N")
     else:
         F = given.relate("F", draw.number("weights", range(2, 7)) * given.add("F_0", 10, "N"), "N")
     if draw.level < 3:

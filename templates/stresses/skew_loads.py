@@ -11,7 +11,7 @@ from lastfall.generator.figures.space_beam import Arrow, space_beam_panel
 from lastfall.generator.figures.stress import direction_panel
 from lastfall.generator.givens import Givens
 from lastfall.generator.handy import round_up
-from lastfall.generator.mechanics.beam import Force, Support
+from lastfall.generator.mechanics.beam import Force
 from lastfall.generator.mechanics.coupled_bending import SpaceBeam, solve_space_beam
 from lastfall.generator.mechanics.stress import stress_plane
 from lastfall.generator.mechanics.symbols import X
@@ -20,7 +20,7 @@ from lastfall.generator.named_beam import by_name
 from lastfall.generator.notation.terms import Quantity, Term, cos, sin, sqrt, term
 from lastfall.generator.notation.units import unit_value
 from lastfall.generator.text import Catalogue, Inline, Math, joined
-from lastfall.templates.stresses.bars import Bar, draw_length, section_name
+from lastfall.templates.stresses.bars import CLAMP, Bar, draw_length, section_name
 
 say = Catalogue(__file__)
 
@@ -30,7 +30,6 @@ _KINDS = {
     3: ("vertical-force", "two-forces", "two-forces"),
 }
 _QUADRANTS = {"down-left": (1, 1), "down-right": (-1, 1), "up-left": (1, -1), "up-right": (-1, -1)}
-_CLAMP = (Support("A", S.Zero, "clamp"),)
 
 
 class Forces(NamedTuple):
@@ -103,7 +102,7 @@ class SkewLoad:
         if self.is_moment:
             return Forces(S.Zero, y, z)
         length = self._length.value
-        beam = SpaceBeam(length, S.One, _CLAMP, [Force(length, z)], [Force(length, y)])
+        beam = SpaceBeam(length, S.One, CLAMP, [Force(length, z)], [Force(length, y)])
         (field,) = solve_space_beam(beam).fields(self._bar.moments)
         return Forces(
             self._axial * self.size.value, *(M.xreplace({X: S.Zero}) for M in (field.M_y, field.M_z))
@@ -169,7 +168,7 @@ class SkewLoad:
         if self._axial:
             arrows.append(Arrow("force", (float(self._axial), 0, 0), self._multiple(abs(self._axial))))
         return [
-            space_beam_panel(self._bar.section.parts, self._given, self._bar.centroid, _CLAMP, arrows)
+            space_beam_panel(self._bar.section.parts, self._given, self._bar.centroid, CLAMP, arrows)
         ], after
 
     def description(self) -> Inline:

@@ -83,7 +83,9 @@ def draw_specimen(draw: Draw, given: Givens) -> Specimen:
         numbers = {name: draw.number(name, offered.get(name, offered["t"])) for name in names}
     else:
         numbers = {
-            name: draw.number(name, (2, 3) if name == "s" else range(3, 11)) for name in names if name != "t"
+            name: draw.number(f"{name}_per_t", (2, 3) if name == "s" else range(3, 11))
+            for name in names
+            if name != "t"
         }
         numbers["t"] = 1
     h, b, t, s = (numbers.get(name, numbers[other]) for name, other in zip("hbts", "bbtt", strict=True))

@@ -211,7 +211,7 @@ def lab():
         "l": [500],
         "material": ["steel"],
         "position": ["upright"],
-        "sag": [2],
+        "F": [40],
     }
     return key_by_label("lab-unsymmetric-bending", 2, nominal)
 
