@@ -1,8 +1,9 @@
 """Any exercise as a Schnellübung: each part with five options, A to E."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import product
+from itertools import chain, product
 from math import pi, prod
 from typing import NamedTuple
 
@@ -31,6 +32,8 @@ _MARGIN = 0.06
 _TRIES = 20
 _FACTORS = tuple(map(Rational, ("2", "2", "3/2", "4/3")))
 _SIGNED = (NEWTON, NEWTON * METRE)
+# By the names of the parts: |M|_max, and x_0.
+_MAGNITUDE, _PLACE = re.compile(r"\||\\lvert|\\left\|"), re.compile(r"x_[^(]+")
 
 
 class _Candidate(NamedTuple):
@@ -63,10 +66,12 @@ def with_options(exercise: Exercise, part: Part, draw: Draw) -> ChoicePart:
     for mistake, wrong in draw.shuffled(telling_mistakes(exercise, part)):
         if len(chosen) <= _MOST_MISTAKES and has_dimension(wrong, part.unit, given):
             offer(_Candidate(wrong, mistake))
-    for candidate in _slips(exercise, part, list(chosen), draw):
+    bases = list(chosen)
+    plausible = (c for c in _slips(exercise, part, bases, draw) if _is_plausible(exercise, part, c.value))
+    for candidate in chain(plausible, _slips(exercise, part, bases, draw)):
+        offer(candidate)
         if len(chosen) == OPTIONS:
             break
-        offer(candidate)
     if len(chosen) < OPTIONS:
         raise LastfallError(f"no {OPTIONS} different options can be found for {part.name}")
     right, *wrong_options = (Option(Math(_tex(exercise, part, c.value)), c.mistake) for c in chosen)
@@ -106,13 +111,23 @@ def _slips(exercise: Exercise, part: Part, bases: list[_Candidate], draw: Draw) 
 
 
 def _slipped(base: _Candidate, factor: Rational) -> _Candidate:
-    size = Math(expression_fragment(abs(factor)).tex)
-    slip = say("sign_and_factor" if factor < 0 else "factor", factor=size)
+    """The hint keeps the factor to itself: a student with another attempt could divide by it."""
+    slips = [say("sign"), say("factor")] if factor < 0 else [say("factor")]
     if base.mistake is None:
-        return _Candidate(scaled(base.value, factor), Mistake("factor", slip))
+        return _Candidate(scaled(base.value, factor), Mistake("factor", joined(slips)))
     is_own_cause = base.mistake.code == "not_zero"
-    hint = base.mistake.hint if is_own_cause else joined([base.mistake.hint, say("also"), slip])
+    hint = base.mistake.hint if is_own_cause else joined([base.mistake.hint, *slips])
     return _Candidate(scaled(base.value, factor), replace(base.mistake, hint=hint))
+
+
+def _is_plausible(exercise: Exercise, part: Part, value: Expr) -> bool:
+    """A negative magnitude, or a place off the beam, can be ruled out without any work."""
+    if part.over:
+        return True
+    number = exercise.given.approx(value)
+    if _PLACE.fullmatch(part.name) and (ranges := [p.over for p in value_parts(exercise) if p.over]):
+        return 0 <= round(number / max(exercise.given.approx(end) for _, end in ranges), 9) <= 1
+    return number >= 0 or not _MAGNITUDE.match(part.name)
 
 
 def _typical_value(exercise: Exercise, part: Part) -> Expr:

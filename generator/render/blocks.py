@@ -19,7 +19,7 @@ TEXT_WIDTH = 16.6  # cm, as all lengths here; the bundled style's
 INDENT = 0.7
 GUTTER = 0.6
 _TALLEST = 20.0
-_SMALL = 10 / 10.95
+SMALL = 10 / 10.95
 _CELL_PADDING = 0.42
 _TABLE_ROWS = 20
 _NUMERIC = re.compile(r"[-–]|[-+]?\d[\d .,]*(·10.*)?|")
@@ -57,7 +57,7 @@ class Typesetter:
         written = [self._row(row, column) for row in rows]
         widths = [column + row.tail_width for row in rows]
         note = markup.inline(line.note)
-        noted = widths[-1] + GUTTER + _SMALL * markup.inline_width(line.note)
+        noted = widths[-1] + GUTTER + SMALL * markup.inline_width(line.note)
         if note and noted <= 0.98 * room:
             written[-1] += markup.call("Note", note)
             widths[-1], note = noted, ""
@@ -92,7 +92,7 @@ class Typesetter:
         return self.markup.beside(cells, align) if len(cells) > 1 else cells[0][1]
 
     def _panel_width(self, panel: Panel) -> float:
-        return max(panel.drawing.width, min(_SMALL * self.markup.inline_width(panel.caption), 4.0))
+        return max(panel.drawing.width, min(SMALL * self.markup.inline_width(panel.caption), 4.0))
 
     def _caption(self, panel: Panel) -> str:
         return self.markup.call("Caption", self.markup.inline(panel.caption)) if panel.caption else ""
@@ -144,7 +144,7 @@ class Typesetter:
         self, head: Sequence[Sequence[Content]], body: Sequence[Sequence[Content]]
     ) -> tuple[list[Column], float]:
         by_column = list(zip(*head, *body, strict=True))
-        widths = [_SMALL * max(map(self.cell_width, cells)) + _CELL_PADDING for cells in by_column]
+        widths = [SMALL * max(map(self.cell_width, cells)) + _CELL_PADDING for cells in by_column]
         columns = [Column(self._alignment(cells[len(head) :])) for cells in by_column]
         for index in sorted(range(len(widths)), key=lambda index: -widths[index]):
             excess = sum(widths) - 0.97 * self.room

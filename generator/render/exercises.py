@@ -4,30 +4,36 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import groupby
-from math import ceil
 
 from lastfall.generator.assignment import Assignment, Item, Slot
-from lastfall.generator.document import Line
 from lastfall.generator.drawing import Drawing
 from lastfall.generator.exercise import ChoicePart, Part, option_letter
 from lastfall.generator.notation.tex import parse
-from lastfall.generator.render.blocks import GUTTER, INDENT, TEXT_WIDTH, Typesetter
+from lastfall.generator.render.answer_boxes import AnswerField, answer_rows, box_for
+from lastfall.generator.render.blocks import GUTTER, INDENT, SMALL, TEXT_WIDTH, Typesetter
 from lastfall.generator.render.breaking import width
 from lastfall.generator.render.marking import result_line, step_points
 from lastfall.generator.render.markup import Markup
-from lastfall.generator.text import Catalogue, Inline, Text, joined, listed
+from lastfall.generator.render.options import bold, option_grid, verdicts
+from lastfall.generator.text import Catalogue, Inline, Text, joined
 
 say = Catalogue(__file__)
 
 _NARROW = 7.6  # cm, as all lengths here: up to this width a figure stands beside the text
 _TALL = 4.5  # from this height on, the questions stand beside it too
 _TAG_WIDTH = 1.25
-_LETTER_WIDTH = 0.9
+_SMALL_TAG_WIDTH = 0.9
+_WORTH_WIDTH = 1.3
+_LETTERS_ACROSS = 7
 _RESULT_COLUMNS = (2, 3, 4)
 
 
 def points_text(points: Fraction, markup: Markup) -> Text:
     return say("point" if points == 1 else "points", number=markup.number(points))
+
+
+def is_single_choice(assignment: Assignment) -> bool:
+    return all(isinstance(slot.part, ChoicePart) for slot in assignment.slots)
 
 
 @dataclass(frozen=True)
@@ -50,7 +56,7 @@ class ExerciseWriter:
 
     def solution(self) -> str:
         markup, page = self.markup, Typesetter(self.markup)
-        asked = [joined([_bold(f"{i.letter})"), i.question.text], "\u00a0") for i in self.assignment.items]
+        asked = [joined([bold(f"{i.letter})"), i.question.text], "\u00a0") for i in self.assignment.items]
         written = [self._heading(), self._opening(markup.call("Asked", markup.inline(joined(asked))))]
         steps = zip(self.assignment.exercise.solution.steps, step_points(self.assignment), strict=True)
         for number, (step, points) in enumerate(steps, 1):
@@ -102,87 +108,76 @@ class ExerciseWriter:
 
     def _details(self, item: Item, page: Typesetter) -> Iterator[str]:
         """What to hand in, in pieces between which a page may break."""
-        for has_options, slots in groupby(item.slots, lambda slot: isinstance(slot.part, ChoicePart)):
-            if self.is_exam:
-                yield from (self._options(slot, page) + self._answer_box(slot) for slot in slots)
-            elif has_options:
-                yield from (f"{self._slots([slot], page)}\n{self._options(slot, page)}" for slot in slots)
+        for has_options, group in groupby(item.slots, lambda slot: isinstance(slot.part, ChoicePart)):
+            slots = list(group)
+            if has_options:
+                yield from (self._choice(s, s.part, page) for s in slots if isinstance(s.part, ChoicePart))
+            elif self.is_exam:
+                yield from answer_rows([self._answer_field(slot) for slot in slots], page)
             else:
                 yield self._slots(slots, page)
+
+    def _choice(self, slot: Slot, part: ChoicePart, page: Typesetter) -> str:
+        options = option_grid(part, page)
+        if self.is_exam:
+            return "\n".join([options, *answer_rows([self._answer_field(slot)], page)])
+        return f"{self._slots([slot], page)}\n{options}"
 
     def _slots(self, slots: Iterable[Slot], page: Typesetter) -> str:
         markup, written = self.markup, []
         for slot in slots:
-            fullness = (_TAG_WIDTH + markup.inline_width(_prompt(slot))) / page.room
+            fullness = (_TAG_WIDTH + markup.inline_width(self._prompt(slot))) / page.room
             written.append(markup.call("Slot", markup.fitted(self._tagged(slot), fullness)))
         return markup.call("Slots", "\n".join(written))
 
-    def _tagged(self, slot: Slot) -> str:
-        return self.markup.call("Tag", slot.id) + self.markup.inline(_prompt(slot))
-
-    def _answer_box(self, slot: Slot) -> str:
-        is_number = isinstance(slot.part, ChoicePart) or (
-            self.assignment.exercise.given.notation.numeric and not slot.part.over
+    def _prompt(self, slot: Slot) -> Inline:
+        """Among open parts, one with options says that it wants a letter."""
+        if isinstance(slot.part, Part) or is_single_choice(self.assignment):
+            return slot.prompt
+        letters = (
+            say("letter") if self.is_exam else say("choose", last=option_letter(len(slot.part.options) - 1))
         )
-        return self.markup.call("AnswerBox", 0.85 if is_number else 1.2, self._tagged(slot))
+        return joined([slot.prompt, letters], ": ") if slot.prompt else letters
 
-    def _options(self, slot: Slot, page: Typesetter) -> str:
-        if not isinstance(slot.part, ChoicePart):
-            return ""
-        contents = [option.content for option in slot.part.options]
-        widest = max(map(page.cell_width, contents)) + _LETTER_WIDTH + 0.25
-        rows = ceil(len(contents) / max(1, int(page.room / widest)))
-        across = ceil(len(contents) / rows)
-        room = page.room / across - _LETTER_WIDTH
-        cells = [
-            (0.0, self.markup.call("Option", option_letter(index), page.cell(content, room)))
-            for index, content in enumerate(contents)
-        ]
-        return page.grid(cells, [across])
+    def _tagged(self, slot: Slot) -> str:
+        return self.markup.call("Tag", slot.id) + self.markup.inline(self._prompt(slot))
+
+    def _answer_field(self, slot: Slot) -> AnswerField:
+        prompt_width = _SMALL_TAG_WIDTH + SMALL * self.markup.inline_width(self._prompt(slot))
+        box = box_for(slot.part, self.assignment.exercise.given.numeric)
+        return AnswerField(self._tagged(slot), prompt_width, box)
 
     def _results(self) -> str:
         markup, page = self.markup, Typesetter(self.markup, TEXT_WIDTH - 0.5)
-        written: list[str] = []
+        written = [self._letters(page)] if is_single_choice(self.assignment) else []
         cells: list[tuple[float, str]] = []
         for slot in self.assignment.slots:
             tag = markup.call("Tag", slot.id)
+            worth = say("worth", points=markup.number(slot.points)) if self.is_exam else ""
             if isinstance(slot.part, Part):
-                line = result_line(self.assignment, slot, slot.part)
+                line = replace(result_line(self.assignment, slot, slot.part), note=worth)
                 formula = parse(f" {line.relation} ".join(line.sides))
-                size = _TAG_WIDTH + width(formula) + 0.3
+                size = _TAG_WIDTH + width(formula) + 0.3 + (_WORTH_WIDTH if worth else 0)
                 if size < page.room:
-                    cells.append((size, markup.call("Outcome", tag, markup.math(formula, display=True))))
+                    result = markup.math(formula, display=True) + self._aside(worth)
+                    cells.append((size, markup.call("Outcome", tag, result)))
                     continue
-                content = self._long_result(line, page)
+                content = replace(page, room=page.room - _TAG_WIDTH).formulas([line])
             else:
-                content = self._verdicts(slot.part, page)
+                content = verdicts(slot.part, page, self._aside(worth))
             written += [page.grid(cells, _RESULT_COLUMNS), markup.call("LongOutcome", tag, content)]
             cells = []
         body = "\n".join(filter(None, [*written, page.grid(cells, _RESULT_COLUMNS)]))
         return markup.call("Results", markup.inline(say("results")), f"\n{body}\n")
 
-    def _long_result(self, line: Line, page: Typesetter) -> str:
-        return replace(page, room=page.room - _TAG_WIDTH).formulas([line])
+    def _aside(self, worth: Inline) -> str:
+        return self.markup.call("Worth", self.markup.inline(worth)) if worth else ""
 
-    def _verdicts(self, part: ChoicePart, page: Typesetter) -> str:
-        content = page.cell(part.options[part.right].content, page.room / 2)
-        lines = [f"{self.markup.inline(say('right', letter=_bold(part.letter)))} {content}"]
-        by_hint: dict[str, list[str]] = {}
-        for index, option in enumerate(part.options):
-            if option.mistake and index != part.right:
-                hint = self.markup.inline(option.mistake.hint)
-                by_hint.setdefault(hint, []).append(f"({option_letter(index)})")
-        for hint, letters in by_hint.items():
-            lines.append(f"{self.markup.inline(say('wrong', letters=listed(letters)))} {hint}")
-        return "\n".join(self.markup.call("Verdict", line) for line in lines)
-
-
-def _prompt(slot: Slot) -> Inline:
-    if isinstance(slot.part, Part):
-        return slot.prompt
-    letters = say("choose", last=option_letter(len(slot.part.options) - 1))
-    return joined([slot.prompt, letters], ": ") if slot.prompt else letters
-
-
-def _bold(letters: str) -> Text:
-    return Text(f"**{letters}**", f"**{letters}**")
+    def _letters(self, page: Typesetter) -> str:
+        """All the right letters at a glance, for marking."""
+        markup, cells = self.markup, []
+        for slot in self.assignment.slots:
+            if isinstance(slot.part, ChoicePart):
+                letter = markup.inline(bold(slot.part.letter))
+                cells.append((0.0, markup.call("Outcome", markup.call("Tag", slot.id), letter)))
+        return page.grid(cells, [_LETTERS_ACROSS])

@@ -1,5 +1,6 @@
 """Where a solution arrives at each part's result, and what each of its steps is worth."""
 
+from collections.abc import Iterator
 from fractions import Fraction
 
 from lastfall.generator.assignment import Assignment, Slot
@@ -24,16 +25,24 @@ def result_line(assignment: Assignment, slot: Slot, part: Part) -> Line:
     return Line((part.name, assignment.exercise.given.notation.tex(part.value)))
 
 
-def step_points(assignment: Assignment) -> list[Fraction]:
-    """A part's points go to the steps since the previous result, in half points from the last step back.
+def _steps_of_slots(assignment: Assignment) -> Iterator[int]:
+    """A choice that no step boxes is settled just before the next part's result, or else at the end."""
+    decided = [deciding_step(assignment, slot) for slot in assignment.slots]
+    reached = 0
+    for index, step in enumerate(decided):
+        if step is None:
+            later = (each - 1 for each in decided[index:] if each is not None)
+            step = max(reached, next(later, len(assignment.exercise.solution.steps) - 1))
+        reached = step
+        yield step
 
-    Parts that no step decides, such as most choices, count at the end of the solution.
-    """
+
+def step_points(assignment: Assignment) -> list[Fraction]:
+    """A part's points go to the steps since the previous result, in half points from the last step back."""
     count = len(assignment.exercise.solution.steps)
     due = [Fraction(0)] * count
-    for slot in assignment.slots if count else ():
-        step = deciding_step(assignment, slot)
-        due[count - 1 if step is None else step] += slot.points
+    for slot, step in zip(assignment.slots if count else (), _steps_of_slots(assignment), strict=False):
+        due[step] += slot.points
     points = [Fraction(0)] * count
     first = 0
     for last in (index for index in range(count) if due[index]):

@@ -1,6 +1,6 @@
 """A handout as a complete LaTeX or Typst file."""
 
-from lastfall.generator.render.exercises import ExerciseWriter, points_text
+from lastfall.generator.render.exercises import ExerciseWriter, is_single_choice, points_text
 from lastfall.generator.render.handout import Handout
 from lastfall.generator.render.layouts import Layouts
 from lastfall.generator.render.markup import LatexMarkup, Markup, TypstMarkup
@@ -49,15 +49,17 @@ def _source(handout: Handout, solution: bool, layouts: Layouts, markup: Markup) 
         "logo": handout.logo_name,
         "url": markup.text(url),
         "qr_code": markup.picture(qr_drawing(url)) if url else "",
-        "hand_in": _hand_in(markup),
+        "hand_in": _hand_in(markup, all(map(is_single_choice, handout.assignments))),
         "words": {key: markup.inline(say(f"words.{key}")) for key in _WORDS},
     }
     return layouts.render(f"page.{markup.suffix}", values)
 
 
-def _hand_in(markup: Markup) -> str:
+def _hand_in(markup: Markup, only_letters: bool) -> str:
     """The examples are answers to no exercise."""
-    number, formula = (
-        markup.call("Typed", markup.inline(say(f"example.{key}"))) for key in ("number", "formula")
+    number, formula, letter = (
+        markup.call("Typed", markup.inline(say(f"example.{key}"))) for key in ("number", "formula", "letter")
     )
+    if only_letters:
+        return f"{markup.inline(say('hand_in_letters'))} {letter}"
     return " ".join([markup.inline(say("hand_in")), number, markup.inline(say("or")), formula])

@@ -71,9 +71,9 @@
 #let Slots(body) = block(spacing: 6pt, { set par(justify: false, leading: 6pt); Small(body) })
 #let Slot(body) = box(body) + h(1.2em)
 #let Option(letter, body) = Tall(grid(columns: (0.9cm, 1fr), align: horizon, strong[(#letter)], body))
-#let AnswerBox(height, prompt) = block(spacing: 5pt, grid(
-  columns: (34%, 1fr, 64%), align: horizon, Ragged(Small(prompt)), [], rect(width: 100%, height: height, stroke: 0.4pt),
-))
+#let AnswerBox(width, height, prompt) = grid(
+  columns: (width, 1fr), column-gutter: 2pt, align: horizon, Ragged(Small(prompt)), rect(width: 100%, height: height, stroke: 0.4pt),
+)
 #let Hints(title, body) = Small(block(above: 12pt, below: 5pt, sticky: true, strong(title)) + { set block(above: 5pt); body })
 
 // Solutions
@@ -86,6 +86,7 @@
 #let Results(title, body) = Together(v(18pt, weak: true) + Rule(0.8pt) + block(sticky: true, strong(title)) + body + Rule(0.4pt))
 #let Outcome(tag, body) = box(width: 1.05cm, tag) + box(Tall(body))
 #let LongOutcome(tag, body) = block(grid(columns: (1.05cm, 1fr), tag, body))
+#let Worth(body) = h(0.5em) + text(9pt, body)
 #let Verdict(body) = block(spacing: 2pt, Tall(body))
 
 // The page

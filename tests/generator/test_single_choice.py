@@ -5,6 +5,7 @@ from itertools import combinations
 import pytest
 
 from lastfall import Board, Exercise, Givens, Mistake, Part, Question, Scene
+from lastfall.generator.notation.tex_plain import plain_text
 from lastfall.generator.notation.units import unit_value
 from lastfall.generator.single_choice import as_single_choice
 
@@ -44,3 +45,15 @@ def test_neither_the_letter_nor_the_rank_by_size_betrays_the_right_option():
     ranks = Counter(sorted(numbers).index(12) for _, numbers in drawn)
     assert len(letters) == len(ranks) == 5
     assert all(55 < count < 105 for count in (*letters.values(), *ranks.values()))
+
+
+def test_a_magnitude_has_no_negative_option():
+    exercise = asking(7, "kN")
+    exercise.parts[0].name = r"|Q|_{\max}"
+    assert min(number for seed in range(30) for number in options(exercise, seed)[1]) >= 0
+
+
+def test_no_hint_names_the_factor_that_would_lead_to_the_answer():
+    part, _ = options(asking(12, "kN"), 1)
+    hints = [plain_text(option.mistake.hint, "en") for option in part.options if option.mistake]
+    assert len(hints) == 4 and not re.search(r"\d", "".join(hints))
