@@ -3,11 +3,15 @@
 from contextlib import suppress
 from pathlib import Path
 
+from lastfall.generator.checks.results import value_parts
 from lastfall.generator.draw import Draw, Unfit
 from lastfall.generator.exercise import Exercise
 from lastfall.generator.givens import Mode
+from lastfall.generator.notation.tex_plain import plain
+from lastfall.generator.notation.typed import typed
 from lastfall.generator.template import Template
 from lastfall.grader.errors import LastfallError
+from lastfall.grader.limits import MAX_LENGTH
 from lastfall.problems.exercises.poser import Poser, title_of
 from lastfall.problems.time_limit import time_limit
 from lastfall.problems.variant import ProblemFile, Variant, class_for, draw_variant
@@ -26,6 +30,7 @@ def template_of(path: Path) -> Template:
         with time_limit(path):
             variant = Variant(file, draw, keep_symbols=not draw.numeric and bool(file.header.given))
         exercise = exercise_of(variant)
+        _require_typable(exercise, variant)
         if not variant.reading.picks:
             fixed[draw.mode] = exercise
         return exercise
@@ -39,6 +44,16 @@ def exercise_of(variant: Variant) -> Exercise:
         with variant.file.at():
             poser: Poser = class_for(variant.file.header.kind, "exercises", "Poser")(variant)
             return poser.exercise()
+
+
+def _require_typable(exercise: Exercise, variant: Variant) -> None:
+    """A key that the grader cannot read must not reach a sheet."""
+    for part in [] if exercise.given.numeric else value_parts(exercise):
+        if not part.value.is_number and len(typed(part.value)) > MAX_LENGTH:
+            raise LastfallError(
+                f"{variant.file.path}: {plain(part.name, 'en')} is longer than the {MAX_LENGTH} characters "
+                "of an answer; give numbers, or fewer independent symbols"
+            )
 
 
 def _modes(variant: Variant) -> tuple[Mode, ...]:

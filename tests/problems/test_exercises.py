@@ -92,6 +92,11 @@ def test_a_wrong_reaction_is_followed_through(tmp_path):
     assert [verdicts[part].diagnosis for part in ("1b", "1c")] == ["follow_through"] * 2
 
 
+def test_the_last_reaction_of_an_indeterminate_beam_follows_from_the_others(tmp_path):
+    key = key_of(exercise_of(tmp_path, beam(LEFT | {"l": "roller"}, line(), ask=["R(A)", "R(B)"])))
+    assert judge_all(key, {"1a": "2*q*l/3", "1b": "q*l/3"}, "en")["1b"].diagnosis == "follow_through"
+
+
 def test_a_typical_mistake_is_named(tmp_path):
     (spec,) = key_of(exercise_of(tmp_path, beam(SPAN, line(0), ask=["R(A)"]))).values()
     assert judge(spec, "q*l/4", "en").diagnosis == "resultant_at_middle"
@@ -111,6 +116,12 @@ def test_a_result_without_a_hand_method_is_marked_as_the_solvers(tmp_path):
 def test_more_asks_than_letters_lose_no_part(tmp_path):
     asks = [f"M({n}*l/30)" for n in range(30)]
     assert len(key_of(exercise_of(tmp_path, beam(LEFT, force("l"), ask=asks)))) == 30
+
+
+def test_a_result_too_long_to_type_is_refused(tmp_path):
+    loads = [force("l", f"F_{'x' * 100}{n}") for n in range(20)]
+    with pytest.raises(LastfallError, match="longer than the 2000 characters"):
+        exercise_of(tmp_path, beam(LEFT, *loads, ask=["R(A)"]))
 
 
 def test_a_formula_outside_the_subset_is_refused_with_its_key(tmp_path):

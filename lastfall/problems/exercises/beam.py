@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
-from sympy import Expr, S
+from sympy import Add, Expr, S
 
 from lastfall.generator.board import Board
 from lastfall.generator.document import Figure, Panel
@@ -20,11 +20,9 @@ from lastfall.generator.methods.beam_equilibrium import (
     LEFT_PART,
     RIGHT_PART,
     Statics,
-    force_sum,
-    support_reactions,
 )
 from lastfall.generator.methods.beam_fields import BeamCurves, FieldCurves, field_name
-from lastfall.generator.methods.beam_results import show_diagrams
+from lastfall.generator.methods.beam_results import show_diagrams, total_load
 from lastfall.generator.methods.beam_statics import find_reactions
 from lastfall.generator.methods.fourfold_integration import reference_stiffness
 from lastfall.generator.named_beam import (
@@ -162,11 +160,12 @@ class BeamPoser(Poser):
 
     def _from_equilibrium(self, name: str) -> list[Expr]:
         """From the sum of the vertical forces, with the student's other reactions."""
-        if not (own := self._own_statics()):
+        answers, reactions = self.answers(), self.solution.reactions
+        forces = {force_name(each, self.beam): reactions[each.name].R for each in self.beam.supports}
+        others = [answers.get(other, value) for other, value in forces.items() if other != name]
+        if name not in forces or answers.keys().isdisjoint(forces):
             return []
-        others = force_sum(replace(own, reactions={**own.reactions, name: 0}).actions).value
-        is_vertical = any(r.name == name and r.kind == "vertical" for r in support_reactions(self.named))
-        return [multiplied_out(-others)] if is_vertical else []
+        return [Add(*map(total_load, self.beam.loads)) - Add(*others)]
 
     def _own_statics(self) -> Statics | None:
         if not self._statics or not (answers := self.answers()).keys() & self._statics.reactions.keys():

@@ -12,7 +12,7 @@ _LARGEST_IN_A_FRACTION = 99
 
 
 class PlainNotation(Notation):
-    def fragment(self, value: Expr, unit: str | None = None, digits: int = DIGITS) -> Fragment:
+    def fragment(self, value: Expr, unit: str | None = None, digits: int = DIGITS) -> Fragment:  # type: ignore[override]
         ratios = [summand.as_coeff_Mul(rational=True)[0] for summand in Add.make_args(value)]
         if unit == "deg" or all(map(_is_friendly, ratios)):
             return super().fragment(value, unit, digits)
