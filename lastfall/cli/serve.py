@@ -2,6 +2,7 @@
 
 import gc
 import signal
+import sys
 import threading
 from contextlib import closing, suppress
 from pathlib import Path
@@ -30,6 +31,8 @@ def command(directory: Path, host: str, port: int) -> None:
         running = server.create(site, listener)
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         gc.freeze()  # or each full collection walks through SymPy while students wait
+        # SQLite and sockets give up the interpreter all the time, and would wait 5 ms to get it back.
+        sys.setswitchinterval(0.0005)
         with suppress(KeyboardInterrupt):
             _announce(site.editions.current(), server.address_of(listener))
             threading.Thread(target=site.practice.warm_up, daemon=True).start()

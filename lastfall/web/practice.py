@@ -17,7 +17,7 @@ from lastfall.practice.exercise import practice_assignment
 from lastfall.sheet.folder import Folder
 from lastfall.sheet.page import Page, PageExercise, page_exercise, page_json, read_page
 from lastfall.templates import registry
-from lastfall.web.edition import Edition, by_exercise
+from lastfall.web.edition import Edition
 from lastfall.web.limits import Queue
 from lastfall.web.refusals import Refusal
 from lastfall.web.views import ExerciseView, StepView, exercise_view, step_views
@@ -101,14 +101,9 @@ def draw_drill(wish: Wish, graded: frozenset[bytes]) -> Drill | None:
 def graded_marks(directory: Path) -> frozenset[bytes]:
     marks: set[bytes] = set()
     for variant in load_key(directory).variants():
-        exercises, parts = (
-            read_page(Folder(directory).page(variant.file_stem)).exercises,
-            by_exercise(variant.parts),
-        )
-        for exercise in exercises:
-            marks.update(
-                _marks(exercise, [variant.parts[part] for part in parts.get(str(exercise.number), [])])
-            )
+        for exercise in read_page(Folder(directory).page(variant.file_stem)).exercises:
+            ids = {part.id for question in exercise.questions for part in question.parts}
+            marks.update(_marks(exercise, [spec for part, spec in variant.parts.items() if part in ids]))
     return frozenset(marks)
 
 

@@ -10,9 +10,10 @@ from lastfall.grader.spec import PartSpec, Variant
 from lastfall.grader.verdict import Verdict
 from lastfall.lms.records import PartResult, StudentResult
 from lastfall.web import terms
-from lastfall.web.edition import Edition, by_exercise
+from lastfall.web.edition import Edition
 from lastfall.web.refusals import Refusal
 from lastfall.web.store import Attempt, Overtaken, Store
+from lastfall.web.verdicts import lineage_of
 
 _MOST_ATTEMPTS = 1000  # where the sheet sets no limit: this one only keeps the disk from filling
 
@@ -25,19 +26,17 @@ class Standing:
         self.attempts = [one for one in history if one.variant == variant.code and one.part in variant.parts]
         self.last = {one.part: one for one in self.attempts}
         self.answers = {part: one.answer for part, one in self.last.items()}
-        self._exercises = {part: parts for parts in by_exercise(variant.parts).values() for part in parts}
 
     @classmethod
     def load(cls, edition: Edition, variant: Variant, store: Store) -> "Standing":
         return cls(edition, variant, store.attempts_of(folded(variant.student.id)))
 
-    def verdicts_around(self, part: str, answer: str | None = None) -> dict[str, Verdict]:
-        """Of the part's exercise; with `answer` in place of the stored one, if given."""
-        answers = self.answers if answer is None else self.answers | {part: answer}
-        return self.edition.verdicts(self.variant, self._exercises[part], answers)
-
     def verdict(self, part: str) -> Verdict:
-        return self.verdicts_around(part)[part]
+        return self.edition.verdicts.of(self.variant, part, self.answers)
+
+    def followers(self, part: str) -> list[str]:
+        """The answered parts whose verdict may change with this one's answer."""
+        return [other for other in self.answers if part in lineage_of(self.variant.parts, other)[1:]]
 
     def attempts_left(self, part: str) -> int | None:
         """Attempts against a right answer that a later build has changed do not count."""
@@ -76,8 +75,8 @@ def _try(before: Standing, store: Store, part: str, answer: str) -> Checked:
         return Checked(before.verdict(part), before)
     if before.attempts_left(part) == 0:
         raise Refusal("no_attempts")
-    verdicts = before.verdicts_around(part, answer)
-    verdict = verdicts[part]
+    answers = before.answers | {part: answer}
+    verdict = edition.verdicts.of(variant, part, answers)
     if verdict.verdict in ("invalid", "blank"):
         return Checked(verdict, before)
     attempt = Attempt(
@@ -93,8 +92,9 @@ def _try(before: Standing, store: Store, part: str, answer: str) -> Checked:
     # Whoever mends an early mistake must be able to mend what was accepted as following from it.
     given_back = [
         before.last[other]
-        for other in verdicts
-        if other != part and other in before.last and verdicts[other].score < before.verdict(other).score
+        for other in before.followers(part)
+        if (score := before.verdict(other).score)
+        and edition.verdicts.of(variant, other, answers).score < score
     ]
     store.add(attempt, given_back)
     history = [one._replace(counts=False) if one in given_back else one for one in before.history]

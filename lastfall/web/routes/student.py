@@ -40,7 +40,7 @@ def answer(token: str) -> ResponseReturnValue:
             {} if is_stored else _unstored(standing, part, Field(typed, verdict.verdict, verdict.message))
         )
     if script_wants():
-        fields = _fields(standing, standing.verdicts_around(part), unstored)
+        fields = _fields(standing, [part, *standing.followers(part)], unstored)
         return page("feedback.html", fields=fields, result=standing.result())
     if unstored:
         return _sheet_page(token, standing, unstored), status

@@ -51,7 +51,7 @@ def links(token: str) -> Response:
 
 
 def _subscripted(label: str) -> Markup:
-    return Markup(re.sub(r"_([^\W_]+)", r"<sub>\1</sub>", escape(label)))
+    return Markup(re.sub(r"_([^\W_]+)", r"<sub>\1</sub>", str(escape(label))))
 
 
 def _last_seen(standing: Standing) -> datetime | None:
