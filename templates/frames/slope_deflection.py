@@ -22,7 +22,7 @@ from lastfall.generator.text import Catalogue, Math, joined, listed
 from lastfall.templates.frames.joint_parts import JointParts, end_moment
 from lastfall.templates.frames.moment_sketches import which_is_moment
 from lastfall.templates.frames.non_sway import draw_change, draw_non_sway
-from lastfall.templates.frames.work_parts import fit_to_print, stiffness_text
+from lastfall.templates.frames.work_parts import fit_to_print, require_realistic, stiffness_text
 
 say = Catalogue(__file__)
 
@@ -102,6 +102,7 @@ def _require_fit(draw: Draw, given: Givens, scheme: Scheme, solution: FrameSolut
     for joint, rotation in zip(scheme.joints, rotations, strict=True):
         taken = abs(given.approx(scheme.coefficient(joint, joint).value * rotation))
         draw.require(taken > _NOTICEABLE * largest, "a joint hardly turns")
+        require_realistic(draw, given, rotation, "rad")
     is_handy = max(map(largest_integer, rotations)) < _LARGEST_INTEGER[draw.level]
     draw.require(draw.numeric or is_handy, "clumsy fractions")
 

@@ -22,6 +22,7 @@ from lastfall.generator.methods.virtual_forces import Movement, virtual_state
 from lastfall.generator.named_frame import NamedFrame, node_tex
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Quantity
+from lastfall.generator.notation.units import unit_value
 from lastfall.generator.text import Catalogue, Math, Text
 from lastfall.templates.frames.force_parts import with_two_mistakes
 
@@ -49,10 +50,17 @@ def draw_movement(
     sizes = {movement: abs(given.approx(movement.of(solution))) for movement in options}
     least = _NOTICEABLE * (1 + 1e-9) * max(sizes.values())
     movement = draw.choice(name, [movement for movement in options if sizes[movement] > least])
+    require_realistic(draw, given, movement.of(solution), movement.unit)
     virtual = virtual_state(determinate, given, movement)
     bent = sum(virtual.curves[ends][0].M != 0 for ends in determinate.members)
     draw.require(bent, "the unit load bends nothing")
     return movement, virtual
+
+
+def require_realistic(draw: Draw, given: Givens, value: Expr, unit: str) -> None:
+    low, high = REALISTIC[unit]
+    size = abs(given.approx(value / unit_value(unit)))
+    draw.require(not draw.numeric or 1.01 * low < size < 0.99 * high, "a deformation is unrealistic")
 
 
 def ask_movement(movement: Movement) -> Text:
