@@ -150,7 +150,7 @@ def write_curves(
         if given.numeric:
             board.derive(name, curve, f"{given.notation.force}{given.notation.length}^3", boxed=True)
             continue
-        if proportions.is_fixed:
+        if proportions.is_fixed and given.has_dimensions:
             form = handbook_form(scaled(curve, 1 / EI.value), proportions.grid)
         else:
             form = term(1 / EI.value) * written_from(field.origin, curve)
