@@ -42,17 +42,15 @@ class ColumnSketch:
     def system(self, stiffness: bool = True, with_axes: bool = True) -> Scene:
         """With loads, axes and dimensions."""
         named, scene = self.named, self._supported(THICK, labelled=True)
-        load = named.label("P") if "P" in named.sizes else "P"
         for end in (0, 1):
-            self._load(scene, end, load)
+            self._load(scene, end, self._load_label())
         if stiffness:
             scene.label(named.label("EI"), HEIGHT / 2 * UP, RIGHT, LEFT)
         fields = self._braces + 1
         points = [self._reach(RIGHT) + HEIGHT * UP * n / fields for n in range(fields + 1)]
         dimension_chain(scene, points, [self._field_label(fields)] * fields, RIGHT)
-        corner = self._origin - self._reach(LEFT) - (0.75 if self._positive == RIGHT else 0)
         if with_axes:
-            axes(scene, corner, {"x": self._along, self._across: self._positive}, 0.65)
+            self._draw_axes(scene)
         return scene
 
     def deformed(self, shape: Callable[[float], float]) -> Scene:
@@ -63,6 +61,35 @@ class ColumnSketch:
         points = [self._point(n / 32) + value * scale * RIGHT for n, value in enumerate(values)]
         scene.line(*points, pen=Pen(1.2, "dashed"))
         return scene
+
+    def bent(self, shape: Callable[[float], float]) -> Scene:
+        """Under the load: `shape` is w, and the levers move with their ends."""
+        values = [shape(n / 32) for n in range(33)]
+        scale = _SWAY / (max(map(abs, values)) or 1.0)
+        points = [self._point(n / 32) + value * scale * self._positive for n, value in enumerate(values)]
+        is_sprung = self.named.column.ends[self._foot].k != 0
+        scene = self._supported(THIN, labelled=False, slide=0 if is_sprung else points[-self._foot].real)
+        scene.line(points[0] + self._arm(0), *points, points[-1] + self._arm(1), pen=Pen(1.2))
+        for end, tip in enumerate((points[0], points[-1])):
+            if self._arm(end):
+                force(
+                    scene,
+                    tip + self._arm(end),
+                    UP if end == self._foot else DOWN,
+                    self._load_label(),
+                    length=0.7,
+                )
+        widest = max(range(8, 25), key=lambda n: round(abs(values[n]), 9))
+        scene.label("w(x)", points[widest], self._positive * (1 if values[widest] > 0 else -1))
+        self._draw_axes(scene, _SWAY)
+        return scene
+
+    def _load_label(self) -> str:
+        return self.named.label("P") if "P" in self.named.sizes else "P"
+
+    def _draw_axes(self, scene: Scene, further: float = 0.0) -> None:
+        corner = self._origin - self._reach(LEFT) - further - (0.75 if self._positive == RIGHT else 0)
+        axes(scene, corner, {"x": self._along, self._across: self._positive}, 0.65)
 
     def description(self) -> Text:
         named = self.named
@@ -92,12 +119,11 @@ class ColumnSketch:
             if (name := self.named.name_at(stem, end))
         ]
         kind = self.named.column.ends[end].type
-        return joined(
-            [
-                say("head.sprung" if (where, kind) == ("head", "free") and springs else f"{where}.{kind}"),
-                *springs,
-            ]
-        )
+        if (where, kind) == ("head", "free") and springs:
+            kind = "sprung"
+        if where == "foot" and kind in ("pin", "free") and self._arm(end):
+            kind += "_loaded"
+        return joined([say(f"{where}.{kind}"), *springs])
 
     def _point(self, share: float) -> Point:
         return self._origin + share * HEIGHT * self._along
@@ -114,7 +140,7 @@ class ColumnSketch:
         has_arm = any(names("e", end) for end in (0, 1))
         if side == LEFT:
             is_sprung = bool(names("k", 0) or names("k_phi", 0))
-            return 1.9 if is_sprung else 1.25 if has_arm else 0.95
+            return 1.9 if is_sprung else 1.5 if has_arm else 0.95
         is_sprung = bool(names("k_phi", 1 - self._foot)) or (
             has_arm and any(names("k", end) for end in (0, 1))
         )
@@ -127,7 +153,8 @@ class ColumnSketch:
         share = max(0.55, abs(sizes[end]) / max(map(abs, sizes)))
         return _ARM * share * self.named.sides[end] * self._positive
 
-    def _supported(self, pen: Pen, labelled: bool) -> Scene:
+    def _supported(self, pen: Pen, labelled: bool, slide: float = 0.0) -> Scene:
+        """The support of the foot is drawn `slide` to the right."""
         scene = Scene()
         scene.line(0, HEIGHT * UP, pen=pen)
         for n in range(1, self._braces + 1):
@@ -135,11 +162,11 @@ class ColumnSketch:
         for end in (0, 1):
             if arm := self._arm(end):
                 scene.line(self._point(abs(end - 0.01)), self._point(end), self._point(end) + arm, pen=pen)
-            self._support(scene, end, labelled)
+            self._support(scene, end, labelled, slide * (end == self._foot))
         return scene
 
-    def _support(self, scene: Scene, index: int, labelled: bool) -> None:
-        end, at, arm = self.named.column.ends[index], self._point(index), self._arm(index)
+    def _support(self, scene: Scene, index: int, labelled: bool, slide: float) -> None:
+        end, at, arm = self.named.column.ends[index], self._point(index) + slide, self._arm(index)
         outward = DOWN if index == self._foot else UP
         side = RIGHT if arm.real < 0 else LEFT
         stands = outward == DOWN and not arm
@@ -180,7 +207,7 @@ class ColumnSketch:
         rise = {"clamp": _SLEEVE, "guide": _SLEEVE + 0.24}.get(end.type, 0.36 * (end.k_phi != 0 and not arm))
         force(scene, at + arm + rise * outward, -outward, label, length=0.9)
         if arm:
-            inner = at - (0.3 if end.k_phi == 0 else -0.55) * outward
+            inner = at - (0.5 if end.k_phi == 0 else -0.55) * outward
             side = -outward if end.k_phi == 0 else outward
             dimension_chain(
                 scene, [inner, inner + arm], [self.named.label(self.named.name_at("e", index))], side
@@ -201,6 +228,10 @@ def column_figure(named: NamedColumn) -> Figure:
 
 def buckled_figure(named: NamedColumn, shape: Callable[[float], float]) -> Figure:
     return ColumnSketch(named).deformed(shape).figure(say("mode.description"), say("mode.caption"))
+
+
+def bent_figure(named: NamedColumn, shape: Callable[[float], float]) -> Figure:
+    return ColumnSketch(named).bent(shape).figure(say("bent.description"), say("bent.caption"))
 
 
 def load_deflection_figure(

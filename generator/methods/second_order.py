@@ -1,13 +1,14 @@
 """An eccentrically compressed column by second-order theory, up to its buckling load."""
 
 import math
+from collections.abc import Callable
 from functools import cached_property
 
 import sympy
 from sympy import Add, Dummy, Expr, Float, Mul, S, Symbol, factor_terms
 
 from lastfall.generator.board import Board
-from lastfall.generator.figures.column import load_deflection_figure
+from lastfall.generator.figures.column import bent_figure, load_deflection_figure
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.column_buckling import ANGLE, COS, SIN
 from lastfall.generator.mechanics.symbols import X
@@ -77,6 +78,11 @@ class SecondOrder:
     def curve(self, quantity: str = "w", boxed: bool = True) -> None:
         """Boxes `w(x)` or `M(x)`."""
         self.board.step(say(f"curve.{quantity}.title"), say(f"curve.{quantity}.why"))
+        self._write_curve(quantity, boxed)
+        if quantity == "w":
+            self.board.show(bent_figure(self.named, self._shape(self.given.approx(self.angle))))
+
+    def _write_curve(self, quantity: str, boxed: bool) -> None:
         formula, name = self.formula(quantity, self.mu * X), f"{NAMES[quantity]}(x)"
         if self.is_evaluated:
             unit = UNITS[quantity] if quantity != "w" else self.given.notation.length
@@ -89,7 +95,7 @@ class SecondOrder:
                 result=multiplied_out(formula.value),
             )
             if self.given.numeric:
-                self.board.say(say("curve.units", unit=self.given.notation.length))
+                self.board.say(say("curve.units", unit=self.given.notation.length, result=unit))
             return
         form = self._inner_form(quantity)
         if self.is_symmetric or form.has(TO_END):
@@ -244,9 +250,14 @@ class SecondOrder:
         return nearer > 10 * near
 
     def _largest_deflection(self, angle: float) -> float:
+        shape = self._shape(angle)
+        return max(abs(shape(n / 48)) for n in range(49))
+
+    def _shape(self, angle: float) -> Callable[[float], float]:
+        """w over the share of the length, where mu times the length is `angle`."""
         numbers = self._numbers | {ANGLE: angle, COS: math.cos(angle), SIN: math.sin(angle)}
         constants = [approx(self._forms[constant], numbers.__getitem__) for constant in CONSTANTS]
-        return max(abs(wave_at(constants, angle * n / 48)) for n in range(49))
+        return lambda share: wave_at(constants, angle * share)
 
 
 def value_name(named: NamedColumn, quantity: str, place: Expr) -> str:
