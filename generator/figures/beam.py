@@ -15,6 +15,7 @@ from lastfall.generator.figures.diagrams import Stretch, diagram_title, draw_dia
 from lastfall.generator.figures.dimensions import dimension_chain
 from lastfall.generator.figures.scene import DOWN, LEFT, MEDIUM, RIGHT, THIN, UP, Scene
 from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.beam import Force
 from lastfall.generator.mechanics.beam_solver import BeamSolution
 from lastfall.generator.named_beam import NamedBeam, field_ends, has_axial_forces, hinge_force_names, in_order
 from lastfall.generator.notation.tex_measure import measure
@@ -23,6 +24,7 @@ from lastfall.generator.text import Catalogue, Math, listed
 say = Catalogue(__file__)
 
 _WIDEST, _LONGEST_VALUE = 12.5, 3.4  # cm
+_OVER_FORCE = 1.3  # cm above the line loads: clear of a force's arrow and its label
 
 
 def beam_figure(
@@ -77,10 +79,15 @@ def free_body_figure(
                 _draw_hinge_forces(sketch, joint, outward)
         own = [(name, x) for name, x in resultants if sketch.shows(x)]
         for name, x in own:
-            top = sketch.point(x) + 1j * (height + 0.1)
+            top = sketch.point(x) + 1j * (height + (_OVER_FORCE if _meets_force(sketch, x) else 0.1))
             loads.force(scene, top, DOWN, name, length=0.8, pen=loads.RESULTANT)
         sketch.draw_dimensions([start, *filter(sketch.shows, places), *(x for _, x in own), end], 2.0)
     return scene.figure(say("free_body_parts" if beam.hinges else "free_body"))
+
+
+def _meets_force(sketch: BeamSketch, x: Expr) -> bool:
+    forces = (load for load in sketch.beam.loads if isinstance(load, Force))
+    return any(abs(sketch.point(force.at) - sketch.point(x)) < 0.4 for force in forces)
 
 
 def _draw_hinge_forces(sketch: BeamSketch, joint: Expr, outward: Point) -> None:
@@ -127,7 +134,7 @@ def diagrams_figure(solution: BeamSolution, given: Givens, units: Mapping[str, s
         scene.line(1j * level, width + 1j * level, pen=THIN if quantity == "w" else MEDIUM)
         _mark_fields(scene, given, solution.points, width, level)
         scene.label(diagram_title(quantity, given, in_unit), 1j * level - 0.9, LEFT)
-        level -= highest + 1.25
+        level -= highest + (1.25 if given.numeric else 1.55)  # fractions are taller
     return scene.figure(say("diagrams", names=listed(map(Math, units))))
 
 

@@ -25,7 +25,10 @@ def case_drawing(is_cantilever: bool, kind: str) -> Drawing:
         start, first, last = _LINE_LOADS[kind]
         foot = 1j * loads.STANDOFF
         loads.line_load(scene, start + foot, _WIDTH + foot, lambda s: _HEIGHT * (first + s * (last - first)))
-        scene.label("q", (_WIDTH if last else 0.7 * _WIDTH) + 0.35j, RIGHT)
+        if last:
+            scene.label("q", _WIDTH + 0.35j, RIGHT)
+        else:
+            scene.label("q", foot + 1j * _HEIGHT, UP)
     if kind in ("force", "couple", "partial"):
         dimension_chain(scene, [0.56j, _PLACE + 0.56j], ["a"], -UP, reach=0.05)
     if is_cantilever:

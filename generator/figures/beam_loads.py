@@ -154,9 +154,12 @@ def _draw_couple(sketch: BeamSketch, load: Couple, is_covered: bool, earlier: in
     at, outward = sketch.point(load.at), sketch.outward(load.at)
     is_supported = any(support.at == load.at for support in sketch.beam.supports)
     side = outward or (DOWN if is_covered and not is_supported else UP)
-    if is_supported and outward:
-        side += 0.45 * UP
+    radius, sweep = 0.42, loads.COUPLE_SWEEP
+    if is_supported and outward:  # the arc ends short of the support
+        side, radius, sweep = side + 0.45 * UP, 0.5, 1.95
     if not outward:
         sketch.scene.line(at + 0.1j, at - 0.1j, pen=MEDIUM)
     label = magnitude(sketch.given, sketch.named.size(load))
-    loads.couple(sketch.scene, at, sketch.given.approx(load.value) > 0, label, side, 0.42 + 0.6 * earlier)
+    loads.couple(
+        sketch.scene, at, sketch.given.approx(load.value) > 0, label, side, radius + 0.6 * earlier, sweep
+    )

@@ -4,10 +4,15 @@ import cmath
 from collections.abc import Sequence
 from itertools import pairwise
 
-from lastfall.generator.drawing import Point
+from lastfall.generator.drawing import LABEL_SIZE, Point
 from lastfall.generator.figures.scene import FINE, THIN, Scene, arc_points, unit
+from lastfall.generator.notation.tex_measure import measure
 
 _OVERSHOOT = 0.13
+_LIFT = 0.1
+_SPACE = 0.2
+_SPARE = 0.11  # of that space, what a label can do without between two extension lines
+_NUDGES = 8
 
 
 def dimension_chain(
@@ -22,10 +27,36 @@ def dimension_chain(
     scene.lines([(point - reach * side, point + _OVERSHOOT * side) for point in points], FINE)
     tick = 0.06 * along * (1 + 1j)
     scene.lines([(point - tick, point + tick) for point in points], THIN)
-    for (start, end), label in zip(pairwise(points), labels, strict=True):
+    lengths = [abs(end - start) for start, end in pairwise(points)]
+    rooms = [_room(label, along) for label in labels]
+    is_crowded = any(room > length + _SPARE for room, length in zip(rooms, lengths, strict=True))
+    # A crowded chain has all its labels in one row beyond the extension lines.
+    lift = _LIFT * side if is_crowded else 0
+    shifts = _spread(lengths, rooms) if is_crowded else [0.0] * len(labels)
+    for (start, end), label, shift in zip(pairwise(points), labels, shifts, strict=True):
         middle = (start + end) / 2
         if label:
-            scene.label(label, middle, side, otherwise=[(middle, -side)])
+            scene.label(label, middle + lift + shift * along, side, otherwise=[(middle, -side)])
+
+
+def _room(label: str, along: Point) -> float:
+    """What a label takes up of the chain, with the space to its neighbours."""
+    if not label:
+        return 0.0
+    width, height, depth = measure(label, LABEL_SIZE)
+    return abs(along.real) * width + abs(along.imag) * (height + depth) + _SPACE
+
+
+def _spread(lengths: Sequence[float], rooms: Sequence[float]) -> list[float]:
+    """How far each label gives way to its neighbours. It always reaches its own stretch."""
+    shifts = [0.0] * len(lengths)
+    for _ in range(_NUDGES):
+        for a, b in pairwise(range(len(lengths))):
+            overlap = (rooms[a] + rooms[b] - lengths[a] - lengths[b]) / 2 + shifts[a] - shifts[b]
+            if overlap > 0:
+                shifts[a] = max(shifts[a] - overlap / 2, -rooms[a] / 2)
+                shifts[b] = min(shifts[b] + overlap / 2, rooms[b] / 2)
+    return shifts
 
 
 def axes(scene: Scene, origin: Point, directions: dict[str, Point], length: float = 0.75) -> None:

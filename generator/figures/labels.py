@@ -94,6 +94,13 @@ def place_labels(wishes: Sequence[Wish], lines: Sequence[Segment]) -> Placed:
     return Placed(tuple(labels), tuple(boxes), tuple(leaders), tuple(collisions))
 
 
+def has_room(tex: str, spot: Spot, lines: Sequence[Segment]) -> bool:
+    """Whether a label right beside the spot would touch none of the lines."""
+    width, height, depth = measure(tex, LABEL_SIZE)
+    box = _beside(*spot, _GAPS[0], complex(width, height + depth) / 2).grown(_CLEARANCE)
+    return not any(box.is_crossed_by(*line) for line in lines)
+
+
 def _places(wish: Wish, half: Point) -> Iterator[tuple[Box, Segment | None]]:
     for gap in _GAPS:
         for point, direction in wish.spots:

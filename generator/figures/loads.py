@@ -11,6 +11,7 @@ RESULTANT = Pen(0.9, "dashed")
 FORCE_LENGTH = 1.1
 LOAD_HEIGHT = 0.7
 STANDOFF = 0.06
+COUPLE_SWEEP = 2.7
 _COUPLE_RADIUS = 0.42
 
 
@@ -35,10 +36,16 @@ def force(
 
 
 def couple(
-    scene: Scene, at: Point, anticlockwise: bool, label: str, side: Point = UP, radius: float = _COUPLE_RADIUS
+    scene: Scene,
+    at: Point,
+    anticlockwise: bool,
+    label: str,
+    side: Point = UP,
+    radius: float = _COUPLE_RADIUS,
+    sweep: float = COUPLE_SWEEP,
 ) -> None:
     """A curved arrow around the point, on the given side of it."""
-    middle, half = cmath.phase(side), 1.35 if anticlockwise else -1.35
+    middle, half = cmath.phase(side), sweep / 2 if anticlockwise else -sweep / 2
     scene.arrow(*arc_points(at, radius, middle - half, middle + half), pen=Pen(0.9))
     if label:
         first, *others = (unit(side) * cmath.rect(1, turn) for turn in (0, 0.8, -0.8))

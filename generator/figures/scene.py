@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from lastfall.generator.document import Figure, Panel
 from lastfall.generator.drawing import Disc, Drawing, Path, Pen, Point
-from lastfall.generator.figures.labels import Box, Spot, Wish, place_labels
+from lastfall.generator.figures.labels import Box, Spot, Wish, has_room, place_labels
 from lastfall.generator.text import Inline
 
 UP, DOWN, LEFT, RIGHT = 1j, -1j, -1 + 0j, 1 + 0j
@@ -86,6 +86,10 @@ class Scene:
         """
         spots = [(complex(at), complex(direction)) for direction in directions or (0,)]
         self._wishes.append(Wish(tex, (*spots, *otherwise), optional))
+
+    def has_room(self, tex: str, at: Point, direction: Point) -> bool:
+        """Among the lines drawn so far."""
+        return has_room(tex, (at, direction), self._obstacles)
 
     def finish(self) -> Drawing:
         placed = place_labels(self._wishes, self._obstacles)

@@ -40,7 +40,10 @@ DIAGONALS = (UP + RIGHT, UP + LEFT, DOWN + RIGHT, DOWN + LEFT)
 
 _MATERIAL = Pen(1.0, fill=0.88)
 _CHAIN_DISTANCE = 0.45  # cm, as all lengths on the page
+_SIZE, _LARGEST_SIZE = 4.4, 6.0
+_SHORTEST_DIMENSION = 0.46
 _DIAMETER_ANGLES = (0.7, 2.44, -0.7, -2.44)
+_DIAMETER_EXTRAS = (0.15, 0.3, 0.5, 0.7, 0.9, 1.2)
 _BEHIND_AXIS = 1.2
 
 
@@ -51,7 +54,7 @@ class SectionSketch:
     """
 
     def __init__(
-        self, shapes: Sequence[Shape], given: Givens, size: float = 4.4, scene: Scene | None = None
+        self, shapes: Sequence[Shape], given: Givens, size: float = _SIZE, scene: Scene | None = None
     ) -> None:
         self.shapes, self.given, self.scene = tuple(shapes), given, scene or Scene()
         symbols = {name for shape in shapes for value in shape.values() for name in value.free_symbols}
@@ -138,10 +141,15 @@ class SectionSketch:
             self.scene.arrow(outside + 0.3 * way, centre + radius * way, pen=FINE)
             self.scene.label(name, outside + 0.3 * way, way)
             return
+        # The line runs on, in one of four directions, to the nearest place with room for its label.
+        ways = [
+            each for each in (way, -way, way.conjugate(), -way.conjugate()) if not _hits_origin(centre, each)
+        ]
+        spots = [(centre + (radius + extra) * each, each) for extra in _DIAMETER_EXTRAS for each in ways]
+        end, way = next((spot for spot in spots if self.scene.has_room(name, *spot)), spots[0])
         self.scene.arrows([(centre, centre + sign * radius * way) for sign in (1, -1)], FINE)
-        ways = (way, -way, way.conjugate(), -way.conjugate())
-        first, *others = ((centre + radius * each, each) for each in ways)
-        self.scene.label(name, *first, otherwise=others)
+        self.scene.line(centre + radius * way, end, pen=FINE)
+        self.scene.label(name, end, way, otherwise=spots[: len(ways)])
 
     def _draw_radius(self, sector: Sector, index: int) -> None:
         share = S((2, 4, 1)[len(self._concentric(sector, index)) % 3]) / 6
@@ -210,6 +218,10 @@ class SectionSketch:
         return self.scene.panel(caption)
 
 
+def _hits_origin(start: Point, direction: Point) -> bool:
+    return component(-start, direction) > 0.4 > abs(component(start, direction * 1j))
+
+
 def unit_caption(given: Givens) -> Inline:
     """What a dimensioned sketch needs under it."""
     return say("unit", unit=Math(unit_tex(given.notation.length))) if given.numeric else ""
@@ -217,10 +229,20 @@ def unit_caption(given: Givens) -> Inline:
 
 def section_figure(shapes: Sequence[Shape], given: Givens) -> Figure:
     """As a task shows it: dimensioned, with the reference axes."""
-    sketch = SectionSketch(shapes, given)
+    sketch = SectionSketch(shapes, given, _legible_size(shapes, given))
     sketch.draw_dimensions(also=[(S.Zero, S.Zero)] if _is_origin_loose(shapes, given) else [], axes_from=0j)
     sketch.draw_reference_axes()
     return sketch.scene.figure(describe_section(shapes, given), unit_caption(given))
+
+
+def _legible_size(shapes: Sequence[Shape], given: Givens) -> float:
+    """Larger where the shortest dimension would have no room for its number."""
+    corners = (corner for shape in shapes for corner in shape.corners())
+    levels = [sorted(map(given.approx, coordinates)) for coordinates in zip(*corners, strict=True)]
+    extent = max(each[-1] - each[0] for each in levels)
+    steps = [b - a for each in levels for a, b in pairwise(each) if b - a > 1e-6 * extent]
+    wanted = _SHORTEST_DIMENSION * extent / min(steps, default=1.0)
+    return round(min(_LARGEST_SIZE, max(_SIZE, wanted)), 3)
 
 
 def _is_origin_loose(shapes: Sequence[Shape], given: Givens) -> bool:

@@ -11,7 +11,7 @@ from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.named_frame import NamedFrame
 
-_SIZE = Size(5.6, 4.2)
+_SIZE = Size(5.6, 5.0)
 _GHOST = Pen(0.3, "dashed")
 
 

@@ -52,7 +52,7 @@ def _written(board: Board, statics: Statics, moves: Sequence[Move], headings: bo
 def _find_reactions(board: Board, statics: Statics) -> Statics:
     named, planner = statics.named, statics.planner
     board.step(say("reactions.title"), say("reactions.why"))
-    board.show(Figure((free_body(named, board.given, Size(7.0, 3.6)),), say("reactions.description")))
+    board.show(Figure((free_body(named, board.given, Size(7.0, 5.0)),), say("reactions.description")))
     moves = list(_moves(statics, [planner.whole], [reaction.name for reaction in named.reactions]))
     statics = _written(board, replace(statics, moves=()), moves)
     check_equilibrium(board, statics, moves)

@@ -7,7 +7,7 @@ from sympy import Expr, S
 
 from lastfall.generator.draw import Draw
 from lastfall.generator.givens import Givens
-from lastfall.generator.mechanics.beam import Beam, Support
+from lastfall.generator.mechanics.beam import Beam, Couple, Support
 from lastfall.generator.methods.superposition import Redundant
 from lastfall.generator.named_beam import NamedBeam
 from lastfall.generator.notation.terms import Quantity
@@ -35,7 +35,11 @@ def draw_tabulated_beam(draw: Draw, given: Givens) -> TabulatedBeam:
     supports = supports_from(words, places)
     loading = Loading(draw, given, grid)
     _draw_loads(draw, loading, places, supports)
-    point = places[draw.choice("point", [n for n, word in enumerate(words) if word == "-"])]
+    # The arc of a couple leaves no room for the point's name.
+    turned = [load.at for load in loading.loads if isinstance(load, Couple)]
+    free = [n for n, word in enumerate(words) if word == "-" and places[n] not in turned]
+    draw.require(free, "no place is left for the point")
+    point = places[draw.choice("point", free)]
     beam, EI, properties = draw_elastic(
         draw, given, Beam(places[-1], S.One, supports, loading.loads), grid, loading.q
     )

@@ -46,7 +46,9 @@ def draw_truss(draw: Draw, given: Givens) -> Truss:
     second = {"simple": (last, 0), "overhang": (last - 1, 0)}.get(bearing, (0, heights[0]))
     names = {(0, 0): "A", second: "B"}
     names |= dict(zip((joint for joint in joints if joint not in names), _NAMES, strict=False))
-    cell = draw.choice("cell", [(w, h) for w, h in _CELLS if 0.5 <= max(heights) * h / w <= 1.5])
+    # Upright, the longest cells are too narrow on paper for the numbers of their bars.
+    cells = [(w, h) for w, h in _CELLS if bearing != "tower" or w <= 2 * h]
+    cell = draw.choice("cell", [(w, h) for w, h in cells if 0.5 <= max(heights) * h / w <= 1.5])
     places = _draw_places(draw, {names[joint]: joint for joint in joints}, cell, bearing)
     pairs = [
         pair

@@ -2,6 +2,7 @@ from itertools import combinations
 
 from lastfall import Scene
 from lastfall.generator.drawing import LABEL_SIZE
+from lastfall.generator.figures.dimensions import dimension_chain
 from lastfall.generator.notation.tex_measure import measure
 
 
@@ -23,3 +24,11 @@ def test_labels_that_want_one_place_do_not_overlap():
     for first, second in combinations(scene.finish().labels, 2):
         gap = first.at - second.at
         assert abs(gap.real) >= width or abs(gap.imag) >= height + depth
+
+
+def test_a_crowded_chain_keeps_its_labels_in_one_row_and_in_order():
+    scene = Scene()
+    dimension_chain(scene, [0, 0.35, 0.7, 1.7, 3], ["0.5", "0.6", "1.5", "2.0"], -1j)
+    labels = sorted(scene.finish().labels, key=lambda label: label.at.real)
+    assert [label.tex for label in labels] == ["0.5", "0.6", "1.5", "2.0"]
+    assert len({round(label.at.imag, 2) for label in labels}) == 1
