@@ -14,7 +14,8 @@ def eliminate(
     board: Board, unknowns: Sequence[Unknown], equations: Sequence[Equation], *, boxed: bool = False
 ) -> None:
     """Of two equations with as many unknowns, the earlier is used first, for its last unknown."""
-    open_equations = {eq: board.residual(eq) for eq in equations}
+    as_written = {eq: board.residual(eq) for eq in equations}
+    open_equations = dict(as_written)
     waiting: dict[Unknown, Expr] = {}
 
     def left_in(zero: Expr) -> list[Unknown]:
@@ -29,11 +30,16 @@ def eliminate(
         *others, unknown = left_in(zero)
         value = _rearranged(zero, unknown.symbol)
         lead = rf"{equation.reference}\;{THEREFORE}" if equation.number else THEREFORE
+        known = [each for each in left_in(as_written[equation]) if each is not unknown]
+        if any(each in waiting for each in known):
+            board.equation(_written(zero, left_in(zero)), 0, lead=lead, bare=True)
+            lead, known = THEREFORE, []
         if others:
             waiting[unknown] = value
             board.equation(unknown, _written(value, others), lead=lead, bare=True)
         else:
-            board.settle(unknown, value, lead=lead, boxed=boxed, bare=True)
+            formula = _written(_rearranged(as_written[equation], unknown.symbol), known) if known else value
+            board.settle(unknown, formula, lead=lead, boxed=boxed, bare=True)
         for other, rest in open_equations.items():
             if rest.has(unknown.symbol):
                 open_equations[other] = multiplied_out(rest.xreplace({unknown.symbol: value}))

@@ -10,8 +10,8 @@ from lastfall.generator.figures.mohr import draw_principal_axes, mohr_circle
 from lastfall.generator.figures.section import SectionSketch
 from lastfall.generator.mechanics.shapes import Point, Shape
 from lastfall.generator.methods.section_pieces import MOMENTS
-from lastfall.generator.methods.section_values import as_multiple, work_out, workable
-from lastfall.generator.notation.terms import Quantity, Term, Value, atan, cos, sin, sqrt, term
+from lastfall.generator.methods.section_values import as_multiple, length_unit, work_out, workable
+from lastfall.generator.notation.terms import Quantity, Term, Value, atan, cos, sin, sqrt
 from lastfall.generator.text import Catalogue, Math, joined
 
 say = Catalogue(__file__)
@@ -70,8 +70,8 @@ def _read_off(
     }
 
 
-def _angle(board: Board, name: str, formula: Term, boxed: bool, lead: str = "") -> Quantity:
-    return board.derive(name, formula, "deg", boxed=boxed, result=workable(formula.value), lead=lead)
+def _angle(board: Board, name: str, formula: Term, boxed: bool) -> Quantity:
+    return board.derive(name, formula, "deg", boxed=boxed, result=workable(formula.value))
 
 
 def _angle_by_cases(board: Board, moments: Quantities, boxed: bool) -> Quantity:
@@ -79,7 +79,8 @@ def _angle_by_cases(board: Board, moments: Quantities, boxed: bool) -> Quantity:
     board.say(say("angle.why"))
     ratio = 2 * I_yz / (I_y - I_z)
     tangent = board.derive(r"\tan 2\varphi^{*}", ratio, "", result=workable(ratio.value))
-    nearest = _angle(board, r"\varphi^{*}", S.Half * atan(Value(tangent.value, "")), False, THEREFORE)
+    half = S.Half * atan(Value(tangent.value, ""))
+    nearest = board.derive(r"\varphi^{*}", half, "deg", law="", result=workable(half.value), lead=THEREFORE)
     if board.given.approx(I_y - I_z) > 0:
         board.say(say("angle.first"))
         return _angle(board, r"\varphi_1", nearest, boxed)
@@ -118,8 +119,9 @@ def turn_axes(
     }
     board.say(say("turned.check"))
     after, before = found["I_eta"] + found["I_zeta"], moments["I_y"] + moments["I_z"]
-    sum_of_both = term(workable(before.value))
-    board.equation(r"I_\eta + I_\zeta", after, sum_of_both, "I_y + I_z", values=True)
+    both, unit = workable(before.value), length_unit(board.given, 4)
+    board.derive("I_y + I_z", before, unit, law="", result=both)
+    board.derive(r"I_\eta + I_\zeta", after, unit, law="", result=both, note=Math(r"\checkmark"))
     return found
 
 

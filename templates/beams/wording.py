@@ -10,7 +10,8 @@ say = Catalogue(__file__)
 def elastic_task(beam: Beam) -> Text:
     sentences = [say("stepped" if len(beam.stiffnesses) > 1 else "constant")]
     for support in beam.supports:
-        keys = (key for key in ("k", "k_phi", "settlement") if getattr(support, key) != 0)
+        keys = ["guide"] if support.type == "guide" else []
+        keys += [key for key in ("k", "k_phi", "settlement") if getattr(support, key) != 0]
         sentences += [say(key, name=Math(support.name)) for key in keys]
     return joined([*sentences, say("axes")])
 

@@ -107,3 +107,12 @@ def test_numbers_print_with_their_units(value, unit, text):
 )
 def test_keys_are_written_as_students_type(value, text):
     assert typed(value) == text
+
+
+def test_elimination_shows_what_it_puts_in():
+    board, _ = start("symbolic")
+    u, v = Unknown("u"), Unknown("v")
+    eliminate(board, [u, v], [board.equation(u, 2 * l), board.equation(v - 3 * u, l)])
+    _, formula, _, result = map(plain, board.steps[-1].blocks[-1].lines[-1].sides)
+    assert "u" in formula
+    assert result == plain(r"7\,\ell")
