@@ -68,7 +68,7 @@ def symbols_in(values: Iterable[Expr]) -> list[Symbol]:
     return sorted({symbol for value in values for symbol in value.free_symbols} - {X}, key=str)
 
 
-def multiplied_out(value: Expr) -> Expr:
+def expanded(value: Expr) -> Expr:
     """`expand`, skipped for a plain sum of products, which is by far the usual case."""
     for term in Add.make_args(value):
         if any(part.as_base_exp()[0].is_Add for part in Mul.make_args(term)):
@@ -78,7 +78,7 @@ def multiplied_out(value: Expr) -> Expr:
 
 def monomials(value: Expr) -> dict[Expr, Rational]:
     """`value` as rational multiples of products: `3*l/4 - a` is `{l: 3/4, a: -1}`."""
-    pairs = (term.as_coeff_Mul() for term in Add.make_args(multiplied_out(value)))
+    pairs = (term.as_coeff_Mul() for term in Add.make_args(expanded(value)))
     return {product: number for number, product in pairs if number}
 
 

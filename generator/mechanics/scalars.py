@@ -27,7 +27,7 @@ from sympy import (
     trigsimp,
 )
 
-from lastfall.generator.mechanics.exact import monomials, multiplied_out, symbols_in, times
+from lastfall.generator.mechanics.exact import expanded, monomials, symbols_in, times
 from lastfall.generator.mechanics.surds import from_terms, independent_roots, terms_of
 
 Scalar = Any
@@ -166,7 +166,7 @@ def leading_unit(values: Iterable[Expr]) -> Expr:
 
 @lru_cache(maxsize=4096)
 def in_units(value: Expr, unit: Expr) -> Expr:
-    return multiplied_out(value / unit)
+    return expanded(value / unit)
 
 
 @lru_cache(maxsize=4096)

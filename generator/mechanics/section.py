@@ -13,7 +13,7 @@ from typing import NamedTuple
 from sympy import Abs, Add, Expr, S, atan, cancel, cos, factor_terms, pi, sin, sqrt
 from sympy.logic.boolalg import Boolean
 
-from lastfall.generator.mechanics.exact import Value, exact, multiplied_out, symbols_in, tidy
+from lastfall.generator.mechanics.exact import Value, exact, expanded, symbols_in, tidy
 from lastfall.generator.mechanics.ordering import Ordering, Sample, oriented
 from lastfall.generator.mechanics.section_layout import admissible, checked, fits
 from lastfall.generator.mechanics.shapes import Circle, Moments, Polygon, Rectangle, Sector, Shape
@@ -44,7 +44,7 @@ class AreaProperties:
 
     def __init__(self, moments: Moments, ordering: Ordering, witness: Sample) -> None:
         self._witness = witness
-        self._moments = Moments(*map(multiplied_out, moments))
+        self._moments = Moments(*map(expanded, moments))
         self.ordering = ordering
 
     @cached_property

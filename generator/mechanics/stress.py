@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from sympy import Add, Expr, Pow, atan, pi
 
-from lastfall.generator.mechanics.exact import Value, exact, multiplied_out, tidy
+from lastfall.generator.mechanics.exact import Value, exact, expanded, tidy
 from lastfall.generator.mechanics.ordering import Sample
 from lastfall.generator.mechanics.section import SecondMoments, SectionProperties
 from lastfall.generator.mechanics.section_rim import Rim
@@ -139,7 +139,7 @@ def _reduced(value: Expr) -> Expr:
         return value
     sums = [power for power in value.atoms(Pow) if power.base.has(Add)]
     if not sums:
-        return multiplied_out(value)
+        return expanded(value)
     # Reducing roots of sums takes seconds and shortens nothing.
     return tidy(value) if all(power.exp.is_Integer for power in sums) else value
 

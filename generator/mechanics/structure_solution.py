@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from sympy import Add, Expr, Piecewise, S
 
-from lastfall.generator.mechanics.exact import multiplied_out
+from lastfall.generator.mechanics.exact import expanded
 from lastfall.generator.mechanics.graph import Ends, label
 from lastfall.generator.mechanics.scalars import Scalar
 from lastfall.generator.mechanics.structure import Freedom, Structure
@@ -36,7 +36,7 @@ class Stretch(SectionForces):
 
     def at(self, x: Expr) -> SectionForces:
         curves = (self.N, self.Q, self.M, self.T)
-        return SectionForces(*(multiplied_out(curve.xreplace({X: S(x)})) for curve in curves))
+        return SectionForces(*(expanded(curve.xreplace({X: S(x)})) for curve in curves))
 
 
 class MemberResult:

@@ -22,7 +22,7 @@ from itertools import islice
 
 from sympy import Add, Expr, S
 
-from lastfall.generator.mechanics.exact import Value, exact, multiplied_out, tidy
+from lastfall.generator.mechanics.exact import Value, exact, expanded, tidy
 from lastfall.generator.mechanics.graph import Ends, Point
 from lastfall.generator.mechanics.scalars import Scalar, in_units, leading_unit
 from lastfall.generator.mechanics.symbols import X
@@ -112,7 +112,7 @@ class ThinWallSolution:
     def _largest(self, walls: Sequence[WallFlow]) -> Peak:
         """With unrelated symbols, the same place must win at each of many widely spread values."""
         places = [(flow, s) for flow in walls for s in _candidates(flow)]
-        taus = [multiplied_out(flow.tau.xreplace({X: s})) for flow, s in places]
+        taus = [expanded(flow.tau.xreplace({X: s})) for flow, s in places]
         unit = leading_unit(taus)
         pairs = [
             (in_units(s, flow.length), in_units(tau, unit))
@@ -148,7 +148,7 @@ def solve_thin_wall(
 
 
 def _candidates(flow: WallFlow) -> list[Expr]:
-    tau = multiplied_out(flow.tau)
+    tau = expanded(flow.tau)
     linear, square = tau.coeff(X, 1), tau.coeff(X, 2)
     level = [_tidied(-linear / (2 * square))] if square != 0 else []
     return [S.Zero, flow.length, *level]
@@ -165,6 +165,6 @@ def _shifted(origin: Expr, offset: Expr) -> Expr:
 
 def _tidied(value: Expr) -> Expr:
     """Decimals and plain sums of products are tidy already."""
-    unit = leading_unit([multiplied_out(value)])
+    unit = leading_unit([expanded(value)])
     number = in_units(value, unit)
     return tidy(number) * unit if number.is_number else tidy(value)

@@ -8,7 +8,7 @@ from itertools import permutations
 from sympy import Add, Expr
 from sympy.logic.boolalg import Boolean
 
-from lastfall.generator.mechanics.exact import multiplied_out
+from lastfall.generator.mechanics.exact import expanded
 from lastfall.generator.mechanics.graph import (
     Ends,
     Graph,
@@ -82,14 +82,14 @@ class ThinWalledSection(Graph):
     def place(self, ends: Ends, share: Expr) -> Point:
         """The point at that share of a wall's length."""
         (y, z), (dy, dz) = self.nodes[ends[0]], self.vectors[ends]
-        return multiplied_out(y + share * dy), multiplied_out(z + share * dz)
+        return expanded(y + share * dy), expanded(z + share * dz)
 
     def mirror(self, axis: int) -> Expr | None:
         """The value of y (axis 0) or z (axis 1) about which the section is symmetric, if there is one."""
-        middle = multiplied_out(Add(*(place[axis] for place in self.nodes.values())) / len(self.nodes))
+        middle = expanded(Add(*(place[axis] for place in self.nodes.values())) / len(self.nodes))
 
         def outline(sign: int) -> set[tuple[frozenset[Point], Expr]]:
-            at = {n: (multiplied_out(sign * (p[axis] - middle)), p[1 - axis]) for n, p in self.nodes.items()}
+            at = {n: (expanded(sign * (p[axis] - middle)), p[1 - axis]) for n, p in self.nodes.items()}
             return {(frozenset(at[node] for node in wall.ends), wall.t) for wall in self.walls}
 
         return middle if outline(1) == outline(-1) else None
