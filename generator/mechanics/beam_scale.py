@@ -11,7 +11,15 @@ from sympy import QQ, Add, Dummy, Expr, Mul, Pow, Rational, S, cancel, ring
 
 from lastfall.generator.mechanics.beam import Beam
 from lastfall.generator.mechanics.beam_layout import Layout
-from lastfall.generator.mechanics.exact import monomials, product_of, show, symbols_in, tidy, times
+from lastfall.generator.mechanics.exact import (
+    monomials,
+    product_of,
+    show,
+    split_off_x,
+    symbols_in,
+    tidy,
+    times,
+)
 from lastfall.generator.mechanics.ordering import common_unit, oriented
 from lastfall.generator.mechanics.symbols import X
 from lastfall.grader.errors import LastfallError
@@ -127,14 +135,9 @@ def _polynomial_terms(value: Expr) -> Iterator[tuple[Expr, int, Rational]]:
         if not value.is_polynomial(X):
             raise LastfallError(f"the line load {show(value)} is not a polynomial in x")
     for product, number in monomials(value).items():
-        parts = Mul.make_args(product)
-        degree = sum(int(part.as_base_exp()[1]) for part in parts if part.as_base_exp()[0] == X)
+        degree, others = split_off_x(product)
         _check_degree(value, degree)
-        yield (
-            Mul(*(part for part in parts if part.as_base_exp()[0] != X)) if degree else product,
-            degree,
-            number,
-        )
+        yield Mul(*others) if degree else product, degree, number
 
 
 def _check_degree(value: Expr, degree: int) -> None:

@@ -23,7 +23,7 @@ Restraints = tuple[Expr | None, ...]
 
 _WORKING_DIGITS = 80
 _BISECTIONS = 130
-_EULER_ANGLES = (pi / 2, pi, 2 * pi)
+EULER_ANGLES = (pi / 2, pi, 2 * pi)
 
 
 def restraints(column: Column) -> Restraints:
@@ -96,7 +96,7 @@ def critical_angle(held: Restraints) -> Expr:
             "give numbers, or each spring as a multiple of EI/l^3 or EI/l"
         )
     angle = lowest_angle(held)
-    closed = (each for each in (*_EULER_ANGLES, *algebraic) if abs(each.evalf(40) / angle - 1) < 1e-25)
+    closed = (each for each in (*EULER_ANGLES, *algebraic) if abs(each.evalf(40) / angle - 1) < 1e-25)
     return next(closed, angle.evalf(DIGITS))
 
 

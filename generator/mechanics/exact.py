@@ -82,6 +82,13 @@ def monomials(value: Expr) -> dict[Expr, Rational]:
     return {product: number for number, product in pairs if number}
 
 
+def split_off_x(product: Expr) -> tuple[int, list[Expr]]:
+    """The power of x, and the other factors."""
+    parts = Mul.make_args(product)
+    power = sum(int(part.as_base_exp()[1]) for part in parts if part.as_base_exp()[0] == X)
+    return power, [part for part in parts if part.as_base_exp()[0] != X]
+
+
 def times(number: Rational, product: Expr) -> Expr:
     """`number * product` without sorting the factors again, which would be most of the cost."""
     if product.is_Add or not number:

@@ -91,7 +91,7 @@ def coverings(boundaries: Sequence[Boundary]) -> Iterator[dict[int, int]]:
     Between two neighbouring corners or crossings no edges meet, so one cut along z sees every region.
     """
     edges = [
-        _edge(owner, curve) for owner, boundary in enumerate(boundaries) for curve in _monotone(boundary)
+        _edge(owner, curve) for owner, boundary in enumerate(boundaries) for curve in in_quarters(boundary)
     ]
     ys, zs = _coordinates(boundaries)
     thin_y, thin_z = (RESOLUTION * (axis[-1] - axis[0]) + 1e-14 * max(map(abs, axis)) for axis in (ys, zs))
@@ -110,14 +110,15 @@ def _edge(owner: int, curve: Segment | Arc) -> _Edge:
     return _Edge(min(start, end), max(start, end), 1 if start < end else -1, owner, curve)
 
 
-def _monotone(boundary: Boundary) -> Boundary:
+def in_quarters(boundary: Boundary) -> Boundary:
+    """With its arcs cut, so that every piece is monotone."""
     return [
         piece for curve in boundary for piece in (curve.quarters() if isinstance(curve, Arc) else [curve])
     ]
 
 
 def _coordinates(boundaries: Sequence[Boundary]) -> list[list[float]]:
-    corners = [end for each in boundaries for curve in _monotone(each) for end in (curve.first, curve.last)]
+    corners = [end for each in boundaries for curve in in_quarters(each) for end in (curve.first, curve.last)]
     return [sorted(set(axis)) for axis in zip(*corners, strict=True)]
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from sympy import Expr, S, sqrt
 
 from lastfall.generator.mechanics.exact import tidy
-from lastfall.generator.mechanics.plane import Arc, Boundary, Segment
+from lastfall.generator.mechanics.plane import Arc, Boundary, Segment, in_quarters
 from lastfall.generator.mechanics.shapes import Circle, Numbers, Point, Sector, Shape
 
 # As shares of the section's size. The cusp between an arc and its tangent is _STEP² wide.
@@ -18,7 +18,7 @@ class Rim:
         self._parts, self._sample = parts, sample
         boundaries = [part.boundary(sample) for part in parts]
         self._curves = [curve for boundary in boundaries for curve in boundary]
-        self._pieces = [_in_quarters(boundary) for boundary in boundaries]
+        self._pieces = [in_quarters(boundary) for boundary in boundaries]
         ends = [complex(*piece.first) for pieces in self._pieces for piece in pieces]
         self._size = max(abs(end - ends[0]) for end in ends)
 
@@ -91,12 +91,6 @@ class Rim:
             part for part, pieces in zip(self._parts, self._pieces, strict=True) if _encloses(pieces, at)
         )
         return sum(-1 if part.hole else 1 for part in inside) > 0
-
-
-def _in_quarters(boundary: Boundary) -> Boundary:
-    return [
-        piece for curve in boundary for piece in (curve.quarters() if isinstance(curve, Arc) else [curve])
-    ]
 
 
 def _encloses(pieces: Boundary, at: complex) -> bool:

@@ -9,9 +9,8 @@ from typing import NamedTuple
 import numpy
 from sympy import Add, Expr, Mul, S
 
-from lastfall.generator.mechanics.exact import symbols_in
+from lastfall.generator.mechanics.exact import split_off_x, symbols_in
 from lastfall.generator.mechanics.ordering import Ordering
-from lastfall.generator.mechanics.symbols import X
 
 # Short fields far from x = 0 cancel many digits. Without traps, a complex root is NaN and loses every test.
 _DIGITS = 70
@@ -74,10 +73,8 @@ def _coefficients(curve: Expr) -> list[Expr]:
     """Of a sum in which every term has X only as a factor; highest power first."""
     terms: dict[int, list[Expr]] = {0: []}
     for term in Add.make_args(curve):
-        parts = Mul.make_args(term)
-        power = sum(int(part.as_base_exp()[1]) for part in parts if part.as_base_exp()[0] == X)
-        size = Mul(*(part for part in parts if part.as_base_exp()[0] != X), evaluate=False)
-        terms.setdefault(power, []).append(size)
+        power, others = split_off_x(term)
+        terms.setdefault(power, []).append(Mul(*others, evaluate=False))
     return [Add(*terms.get(power, []), evaluate=False) for power in range(max(terms), -1, -1)]
 
 

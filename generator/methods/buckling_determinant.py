@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from sympy import Expr, Float, Rational, S, pi, roots
+from sympy import Expr, Float, Rational, S, roots
 
 from lastfall.generator.board import THEREFORE, Board
 from lastfall.generator.document import Table
 from lastfall.generator.figures.column import buckled_figure
-from lastfall.generator.mechanics.column_buckling import ANGLE, COS, SIN, at_angle
+from lastfall.generator.mechanics.column_buckling import ANGLE, COS, EULER_ANGLES, SIN, at_angle
 from lastfall.generator.methods.column_conditions import (
     Conditions,
     angle_name,
@@ -28,7 +28,6 @@ say = Catalogue(__file__)
 CRITICAL_LOAD = r"P_{\mathrm{cr}}"
 _SCAN = 0.02
 _BISECTIONS = 50
-_EULER_ANGLES = (pi / 2, pi, 2 * pi)
 
 
 class Buckling(NamedTuple):
@@ -89,7 +88,7 @@ def solve_determinant(conditions: Conditions, angle: Unknown, boxed: bool = Fals
 
 
 def _tex(board: Board, root: Expr) -> str:
-    return board.given.tex(root, "" if board.given.numeric and root not in _EULER_ANGLES else None)
+    return board.given.tex(root, "" if board.given.numeric and root not in EULER_ANGLES else None)
 
 
 def _function(factor: Expr) -> Callable[[float], float]:
@@ -105,7 +104,7 @@ def lowest_root(factor: Expr) -> Expr | None:
     root = first_sign_change(_function(factor), _SCAN, math.tau)
     if root is None:
         return None
-    return next((angle for angle in _EULER_ANGLES if math.isclose(approx(angle), root)), Float(root))
+    return next((angle for angle in EULER_ANGLES if math.isclose(approx(angle), root)), Float(root))
 
 
 def first_sign_change(function: Callable[[float], float], step: float, end: float) -> float | None:
