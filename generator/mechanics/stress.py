@@ -19,10 +19,10 @@ from lastfall.generator.mechanics.ordering import Sample
 from lastfall.generator.mechanics.section import SecondMoments, SectionProperties
 from lastfall.generator.mechanics.section_rim import Rim
 from lastfall.generator.mechanics.shapes import Point
+from lastfall.generator.mechanics.ties import leaders
 from lastfall.grader.errors import LastfallError
 
 _SAMPLES = 30
-_TIE = 1e-11
 
 
 class NeutralAxis(NamedTuple):
@@ -117,9 +117,7 @@ class SectionStress:
         bending = [sign * _reduced(fibre.value - self.plane.mean) for fibre in self.candidates]
         leading = set(range(len(bending)))
         for sample in self._samples(bending):
-            numbers = [float(value.xreplace(sample)) for value in bending]
-            top = max(numbers) - _TIE * max(map(abs, numbers))
-            leading &= {index for index, number in enumerate(numbers) if number >= top}
+            leading &= leaders([float(value.xreplace(sample)) for value in bending])
         if not leading:
             raise LastfallError(
                 f"the place of the largest {'tension' if sign > 0 else 'compression'} depends on the "

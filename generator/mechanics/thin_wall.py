@@ -28,12 +28,12 @@ from lastfall.generator.mechanics.scalars import Scalar, in_units, leading_unit
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.mechanics.thin_wall_graph import ThinWalledSection, Wall
 from lastfall.generator.mechanics.thin_wall_moments import Moments, moments_of
+from lastfall.generator.mechanics.ties import leaders
 from lastfall.grader.errors import LastfallError
 
 __all__ = ["Peak", "ThinWallSolution", "ThinWalledSection", "Wall", "WallFlow", "solve_thin_wall"]
 
 _SAMPLES = 40
-_TIE = 1e-11
 
 
 @dataclass(frozen=True)
@@ -125,7 +125,7 @@ class ThinWallSolution:
             sizes = [
                 abs(float(tau.xreplace(sample))) if _inside(at.xreplace(sample)) else -1 for at, tau in pairs
             ]
-            winners &= {index for index, size in enumerate(sizes) if size >= max(sizes) * (1 - _TIE)}
+            winners &= leaders(sizes)
         if not winners:
             raise LastfallError(
                 "the place of the largest shear stress depends on the ratio of independent symbols; "

@@ -15,6 +15,7 @@ from lastfall.generator.mechanics.exact import symbols_in
 from lastfall.generator.mechanics.extrema import Extreme, largest, stationary_points
 from lastfall.generator.mechanics.ordering import Ordering
 from lastfall.generator.mechanics.symbols import X
+from lastfall.generator.mechanics.ties import first_largest
 from lastfall.generator.mechanics.trials import Piece
 from lastfall.generator.methods.beam_fields import DEFLECTION, SLOPE, BeamCurves, written_from
 from lastfall.generator.named_beam import NamedBeam, couple_name, force_name, is_same_place
@@ -27,7 +28,6 @@ from lastfall.grader.errors import LastfallError
 
 say = Catalogue(__file__)
 
-_TIE = 1e-9
 _HANDY = 2000
 _SYMBOLS_OF_ONE_SHAPE = 3  # a length, a load and a stiffness
 
@@ -199,8 +199,7 @@ def find_largest(
     ends, turning = ([c._replace(value=c.value / divisor) for c in each] for each in (ends, turning))
     board.show(_comparison(board, curves, quantity, ends, turning, unit))
     candidates = sorted([*ends, *turning], key=lambda candidate: given.approx(candidate.at))
-    top = max(abs(given.approx(candidate.value)) for candidate in candidates) * (1 - _TIE)
-    best = next(candidate for candidate in candidates if abs(given.approx(candidate.value)) >= top)
+    best = candidates[first_largest([abs(given.approx(candidate.value)) for candidate in candidates])]
     size = best.value if given.approx(best.value) > 0 else -best.value
     board.derive(name, size, unit, result=size, boxed=True)
     if place_name:

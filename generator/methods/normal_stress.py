@@ -12,6 +12,7 @@ from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.section_rim import Rim
 from lastfall.generator.mechanics.shapes import Point, Shape
 from lastfall.generator.mechanics.stress import Plane
+from lastfall.generator.mechanics.ties import first_largest
 from lastfall.generator.methods.section_values import Column, column, length_unit, readable
 from lastfall.generator.notation.decimals import decimal_fragment
 from lastfall.generator.notation.terms import Operand, Quantity, Term, Value, atan, term, total
@@ -34,8 +35,6 @@ PEAK = r"|\sigma|_{\max}"
 SLOPE_UNIT = "N/mm^3"
 
 Quantities = Mapping[str, Quantity]
-
-_TIE = 1e-9
 
 
 class Stresses(NamedTuple):
@@ -166,11 +165,6 @@ def _find_extremes(
         note = say("corners.at", point=Math(point_name(index)))
         found[key] = work(board, NAMES[key], formula, given.notation.stress, boxed=key in boxed, note=note)
     return found
-
-
-def first_largest(numbers: Sequence[float]) -> int:
-    top = max(numbers) - _TIE * max(map(abs, numbers))
-    return next(index for index, number in enumerate(numbers) if number >= top)
 
 
 def stress_column(given: Givens, head: str, values: Sequence[Expr]) -> Column:

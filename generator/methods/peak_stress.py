@@ -9,12 +9,12 @@ from lastfall.generator.mechanics.section import SecondMoments
 from lastfall.generator.mechanics.shapes import Point, Shape
 from lastfall.generator.mechanics.stress import stress_plane
 from lastfall.generator.mechanics.symbols import X
+from lastfall.generator.mechanics.ties import first_largest
 from lastfall.generator.methods.coupled_bending import Bending
 from lastfall.generator.methods.normal_stress import (
     Quantities,
     find_peak,
     find_stresses,
-    first_largest,
     point_table,
     stress_column,
 )

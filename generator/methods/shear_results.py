@@ -8,6 +8,7 @@ from sympy import Expr, S
 from lastfall.generator.figures.thin_wall import ARC, WallSketch
 from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.mechanics.thin_wall import ThinWalledSection
+from lastfall.generator.mechanics.ties import first_largest
 from lastfall.generator.methods.section_values import workable
 from lastfall.generator.methods.shear_flow import UNITS, ShearFlow
 from lastfall.generator.methods.wall_table import put, worked_out
@@ -23,7 +24,7 @@ LARGEST = r"\tau_{\max}"
 PLACE = (r"\bar y^{*}", r"\bar z^{*}")
 CENTRE = (r"\bar y_{M}", r"\bar z_{M}")
 _VERTEX = "s^{*}"
-_TIE = 1e-9
+_AT_AN_END = 1e-9
 
 
 class Candidate(NamedTuple):
@@ -41,7 +42,7 @@ def candidates(flow: ShearFlow) -> Iterator[Candidate]:
         places = [S.Zero, length]
         if 2 in powers:
             vertex = workable(-powers.get(1, S.Zero) / (2 * powers[2]))
-            places += [vertex] if _TIE < approx(vertex) / approx(length) < 1 - _TIE else []
+            places += [vertex] if _AT_AN_END < approx(vertex) / approx(length) < 1 - _AT_AN_END else []
         for index, s in enumerate(places):
             yield Candidate(abs(approx(tau.xreplace({ARC: s}))), ends, s, index == 2)
 
@@ -50,8 +51,7 @@ def find_largest_stress(flow: ShearFlow, boxed_place: int | None = None) -> Quan
     """Boxes LARGEST, and PLACE for the axis `boxed_place`."""
     board, section = flow.board, flow.section
     places = list(candidates(flow))
-    top = max(place.size for place in places)
-    peak = next(place for place in places if place.size >= top * (1 - _TIE))
+    peak = places[first_largest([place.size for place in places])]
     wall, length = member_tex(*peak.ends), section.lengths[peak.ends]
     board.step(say("largest.title"), say("largest.why"))
     if peak.is_inside:

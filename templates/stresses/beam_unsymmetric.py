@@ -12,6 +12,7 @@ from lastfall.generator.handy import largest_integer
 from lastfall.generator.mechanics.coupled_bending import SpaceField, solve_space_beam
 from lastfall.generator.mechanics.stress import SectionStress, solve_stress, stress_plane
 from lastfall.generator.mechanics.symbols import X
+from lastfall.generator.mechanics.ties import first_largest
 from lastfall.generator.methods.coupled_bending import read_deflections
 from lastfall.generator.methods.normal_stress import find_determinant
 from lastfall.generator.methods.peak_stress import find_largest_stress
@@ -108,7 +109,7 @@ def _governing(draw: Draw, given: Givens, bar: Bar, field: SpaceField) -> tuple[
     places = [field.end * Rational(n, _STATIONS) for n in range(_STATIONS + 1)]
     moments = [[given.approx(M.xreplace({X: x})) for M in (field.M_y, field.M_z)] for x in places]
     peaks = [max(abs(by_y * M_y + by_z * M_z) for by_y, by_z in weights) for M_y, M_z in moments]
-    index = next(n for n, peak in enumerate(peaks) if peak > max(peaks) * (1 - 1e-9))
+    index = first_largest(peaks)
     is_clamped = any(moments[0])
     draw.require(index == 0 or not is_clamped, "the largest stress is not at the clamp")
     rivals = peaks[_STATIONS // 4 :] if is_clamped and peaks[0] != peaks[-1] else []
