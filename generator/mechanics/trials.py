@@ -6,7 +6,6 @@ from itertools import islice, pairwise
 from math import prod
 from typing import NamedTuple
 
-import numpy
 from sympy import Add, Expr, Mul, S
 
 from lastfall.generator.mechanics.exact import split_off_x, symbols_in
@@ -87,6 +86,8 @@ def _shifted(sizes: list[Decimal], start: Decimal, span: Decimal) -> Shape:
 
 def turning_points(shape: Shape) -> list[float]:
     """Where the slope changes its sign between 0 and 1."""
+    import numpy  # slow to load, and most variants never get here
+
     scale = max(map(abs, shape))
     slope = [size * (len(shape) - 1 - n) * (abs(size) > 1e-16 * scale) for n, size in enumerate(shape[:-1])]
     noise = 1e-13 * max(map(abs, slope), default=0.0)

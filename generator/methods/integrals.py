@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
-from numpy.polynomial.legendre import leggauss
+from mpmath import mp
 from sympy import Dummy, Expr
 
 from lastfall.generator.notation.algebra import multiplied_out
@@ -98,7 +98,8 @@ class Integral(Term):
 @cache
 def _gauss_points() -> list[tuple[float, float]]:
     """Places and weights on the interval from 0 to 1."""
-    return [(float(node + 1) / 2, float(weight) / 2) for node, weight in zip(*leggauss(_NODES), strict=True)]
+    nodes, weights = mp.gauss_quadrature(_NODES, "legendre01")
+    return [(float(node), float(weight)) for node, weight in zip(nodes, weights, strict=True)]
 
 
 def polynomial_integral(integrand: Expr, variable: Variable, low: Expr, high: Expr) -> Integral:
