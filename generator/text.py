@@ -9,8 +9,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from lastfall.grader.errors import LastfallError, suggestion
-
-LANGUAGES = ("de", "en")
+from lastfall.grader.messages import LANGUAGES
 
 
 @dataclass(frozen=True)
@@ -77,6 +76,11 @@ def listed(items: Iterable[Inline]) -> Text:
     """`a, b and c`."""
     *first, last = items
     return _say("listed", first=joined(first, ", "), last=last) if first else joined([last])
+
+
+def printable(text: str) -> str:
+    """Without the characters that XML and HTML forbid."""
+    return re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", "", text)
 
 
 class Catalogue:

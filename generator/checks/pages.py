@@ -7,7 +7,8 @@ from lastfall.generator.document import Block, Figure, Formulas, Paragraph, Tabl
 from lastfall.generator.drawing import Drawing
 from lastfall.generator.exercise import ChoicePart, Exercise
 from lastfall.generator.notation.tex import parse
-from lastfall.generator.text import LANGUAGES, Inline, Math, spans
+from lastfall.generator.text import Inline, Math, spans
+from lastfall.grader.messages import LANGUAGES
 
 _WIDEST = 16.5  # cm, the width of the text
 _CLUMSY = re.compile(r"[+-]\s*[+-]|(?:^|[\s({\[])[01](?:\\,(?!\\mathrm|\d)|\s*\\cdot)")

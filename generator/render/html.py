@@ -15,7 +15,7 @@ from lastfall.generator.notation.tex_mathml import MathmlFormulas
 from lastfall.generator.notation.tex_plain import plain_text
 from lastfall.generator.notation.tex_tree import Row
 from lastfall.generator.render.breaking import line_pieces
-from lastfall.generator.text import Bold, Inline, Math, Span, spans
+from lastfall.generator.text import Bold, Inline, Math, Span, printable, spans
 
 if TYPE_CHECKING:
     from lastfall.generator.exercise import Option
@@ -50,7 +50,7 @@ class Html:
         return f"<strong>{self._text(span.text)}</strong>" if isinstance(span, Bold) else self._text(span)
 
     def _text(self, text: str) -> str:
-        text = escape(re.sub(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", "", text))
+        text = escape(printable(text))
         # MathJax looks for its delimiters in all text, but not across elements.
         return re.sub(r"\\|\$(?=\$)", r"<span>\g<0></span>", text) if self.math == "mathjax" else text
 

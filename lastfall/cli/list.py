@@ -11,7 +11,7 @@ from rich.table import Column, Table
 from lastfall.cli.progress import remark
 from lastfall.generator.notation.tex_plain import plain_text
 from lastfall.generator.template import Template
-from lastfall.generator.text import LANGUAGES
+from lastfall.grader.messages import LANGUAGES
 from lastfall.sheet.discovery import all_templates, blaming, find_template, source_file
 
 

@@ -10,8 +10,8 @@ from lastfall.cli.progress import remark
 from lastfall.generator.draw import Draw
 from lastfall.generator.givens import Mode
 from lastfall.generator.template import Template
-from lastfall.generator.text import LANGUAGES
 from lastfall.grader.errors import LastfallError
+from lastfall.grader.messages import LANGUAGES
 from lastfall.practice.exercise import practice_assignment
 from lastfall.practice.terminal import Session
 from lastfall.sheet.discovery import blaming, find_template, source_file

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 import click
 
 from lastfall.cli.progress import remark
-from lastfall.generator.text import LANGUAGES
 from lastfall.grader.errors import LastfallError
+from lastfall.grader.messages import LANGUAGES
 from lastfall.problems.results import written_results
 from lastfall.problems.variant import ProblemFile, Variant, draw_variant
 

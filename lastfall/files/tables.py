@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from lastfall.files.cells import Row
 from lastfall.files.delimited import SEPARATORS, delimited_rows
-from lastfall.files.text import decode
+from lastfall.files.text import decode, read_bytes
 from lastfall.grader.errors import LastfallError
 
 HeaderScore = Callable[[Sequence[str]], int]
@@ -45,10 +45,7 @@ def heading_key(heading: str) -> str:
 
 def read_table(path: Path, score: HeaderScore, wanted: str) -> Table:
     """The table below the row that `score` rates best. `wanted` describes that row, for the error."""
-    try:
-        data = path.read_bytes()
-    except OSError as error:
-        raise LastfallError(f"{path}: {error.strerror}") from error
+    data = read_bytes(path)
     if data.startswith(_OLD_EXCEL_MARK):
         raise LastfallError(f"{path}: an old or password-protected Excel file; save it as XLSX or CSV")
     if not data.strip():

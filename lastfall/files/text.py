@@ -18,12 +18,15 @@ _MARKS = (
 _UTF8_LATIN_LETTER = re.compile(rb"\xc3[\x80-\xbf]")
 
 
-def read_text(path: Path) -> str:
+def read_bytes(path: Path) -> bytes:
     try:
-        data = path.read_bytes()
+        return path.read_bytes()
     except OSError as error:
         raise LastfallError(f"{path}: {error.strerror}") from error
-    return decode(data, str(path))
+
+
+def read_text(path: Path) -> str:
+    return decode(read_bytes(path), str(path))
 
 
 def decode(data: bytes, source: str) -> str:

@@ -1,6 +1,5 @@
 """A sheet's variants as questions with gaps, before any LMS's format."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from html import escape
@@ -99,11 +98,6 @@ def option_outcomes(html: Html, gap: Gap) -> Iterator[tuple[float, str]]:
     for index, (_, mistake) in enumerate(gap.choice.options):
         credit = gap.spec.credit.get(mistake.code, 0) if mistake else 0
         yield 1 if index == gap.choice.right else credit, html.inline(mistake.hint) if mistake else ""
-
-
-def printable(text: str) -> str:
-    """Without the characters that XML forbids."""
-    return re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", "", text)
 
 
 @dataclass

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from lastfall.generator.render.html import Html
-from lastfall.lms.export.bank import BankQuestion, Pictures, printable
+from lastfall.generator.text import printable
+from lastfall.lms.export.bank import BankQuestion, Pictures
 
 
 def add(parent: Element, **children: object) -> None:

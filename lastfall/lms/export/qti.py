@@ -7,8 +7,9 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 from lastfall.generator.exercise import option_letter
 from lastfall.generator.render.html import Html
+from lastfall.generator.text import printable
 from lastfall.lms.export.bands import bands_of
-from lastfall.lms.export.bank import BankQuestion, Gap, Pictures, option_html, option_outcomes, printable
+from lastfall.lms.export.bank import BankQuestion, Gap, Pictures, option_html, option_outcomes
 from lastfall.lms.export.qti_markup import qti_content
 
 QTI = "http://www.imsglobal.org/xsd/imsqti_v2p1"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import BinaryIO
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
-from lastfall.lms.export.bank import printable
+from lastfall.generator.text import printable
 from lastfall.lms.export.qti import QTI, Item, document, node, outcome
 
 _PACKAGE = "http://www.imsglobal.org/xsd/imscp_v1p1"

@@ -9,8 +9,8 @@ from flask.typing import ResponseReturnValue
 from markupsafe import Markup
 
 from lastfall.generator.render.html import Html
-from lastfall.generator.text import LANGUAGES
 from lastfall.grader.judge import judge_all
+from lastfall.grader.messages import LANGUAGES
 from lastfall.web.fields import Field, judged_field, reading_of, symbols_of
 from lastfall.web.practice import Drill, Wish
 from lastfall.web.refusals import Refusal
