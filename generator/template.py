@@ -12,7 +12,7 @@ from lastfall.generator.draw import Draw, Unfit, first_fit, option_name
 from lastfall.generator.exercise import Exercise
 from lastfall.generator.givens import Mode
 from lastfall.generator.text import Inline
-from lastfall.grader.errors import LastfallError, suggestion
+from lastfall.grader.errors import LastfallError, suggestion_or_list
 
 Choices: TypeAlias = Mapping[str, Sequence[object]]
 Build: TypeAlias = Callable[[Draw], Exercise]
@@ -81,7 +81,7 @@ class Template:
 def _complaint(choices: Choices, offered: Mapping[str, Collection[str]]) -> str:
     for name, wanted in choices.items():
         if name not in offered:
-            return f"no choice '{name}'{suggestion(name, offered) or '; there are ' + ', '.join(offered)}"
+            return f"no choice '{name}'{suggestion_or_list(name, offered)}"
         for option in map(option_name, wanted):
             if option not in offered[name]:
                 return f"{name}: '{option}' is not one of {', '.join(offered[name])}"

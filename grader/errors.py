@@ -1,6 +1,6 @@
 """The error that users see."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 
 class LastfallError(Exception):
@@ -14,3 +14,8 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     by_folded = {candidate.casefold(): candidate for candidate in sorted(known)}
     close = get_close_matches(name.casefold(), by_folded, n=1)
     return f"; did you mean '{by_folded[close[0]]}'?" if close else ""
+
+
+def suggestion_or_list(name: str, known: Collection[str], lead: str = "there are") -> str:
+    """Names all that is known where nothing is close."""
+    return suggestion(name, known) or f"; {lead} {', '.join(known)}"

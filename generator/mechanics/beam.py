@@ -12,7 +12,7 @@ from sympy.logic.boolalg import Boolean
 
 from lastfall.generator.mechanics.exact import Value, exact, is_zero, make_exact, show
 from lastfall.generator.mechanics.symbols import X
-from lastfall.grader.errors import LastfallError, suggestion
+from lastfall.grader.errors import LastfallError, suggestion_or_list
 
 # What each type of support holds rigidly: the shift u along the beam, the deflection w, the slope phi.
 HOLDS = {
@@ -39,7 +39,7 @@ class Support:
         what = f"support {self.name}"
         make_exact(self, what, "at", "k", "k_phi", "settlement")
         if self.type not in HOLDS:
-            hint = suggestion(self.type, HOLDS) or f"; the types are {', '.join(HOLDS)}"
+            hint = suggestion_or_list(self.type, HOLDS, "the types are")
             raise LastfallError(f"{what} has the unknown type '{self.type}'{hint}")
         for key, freedom in (("k", "w"), ("k_phi", "phi")):
             if getattr(self, key) != 0 and freedom in self.holds:

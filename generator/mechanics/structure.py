@@ -4,7 +4,7 @@ Every member bends in one plane and carries one more force along its axis: N in 
 a grillage. `frame.py` and `grillage.py` state the signs and translate their models into this one.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -15,7 +15,7 @@ from sympy.logic.boolalg import Boolean
 from lastfall.generator.mechanics.exact import make_exact, show
 from lastfall.generator.mechanics.graph import Ends, Graph, Point, label, make_tuples
 from lastfall.generator.mechanics.scalars import Scalar
-from lastfall.grader.errors import LastfallError, suggestion
+from lastfall.grader.errors import LastfallError, suggestion_or_list
 
 Freedom = tuple[str, int]
 Triple = tuple[Scalar, Scalar, Scalar]
@@ -161,9 +161,9 @@ def make_member_load(record: Any, what: str, *names: str, linear: bool = False) 
         make_exact(record, what, f"{name}_end")
 
 
-def require_type(support: str, type: str, known: Iterable[str]) -> None:
+def require_type(support: str, type: str, known: Collection[str]) -> None:
     if type not in known:
-        hint = suggestion(type, known) or f"; the types are {', '.join(known)}"
+        hint = suggestion_or_list(type, known, "the types are")
         raise LastfallError(f"the support at {support} has the unknown type '{type}'{hint}")
 
 

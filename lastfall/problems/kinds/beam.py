@@ -10,7 +10,7 @@ from sympy.logic.boolalg import Boolean
 
 from lastfall.generator.mechanics import beam as model
 from lastfall.generator.mechanics.beam_solver import BeamSolution, solve_beam
-from lastfall.grader.errors import LastfallError, suggestion
+from lastfall.grader.errors import LastfallError, suggestion_or_list
 from lastfall.problems.asks import Ask, Result
 from lastfall.problems.fields import PICKED, ForceValue, Length, MomentValue, Name, PerLength, Rigidity, Word
 from lastfall.problems.problem import Problem, Table
@@ -136,9 +136,7 @@ def support_of(solution: BeamSolution, ask: Ask) -> model.Support:
     found = [s for s in supports if s.name == name] or [s for s in supports if s.at == ask.place()]
     if not found:
         names = [support.name for support in supports]
-        raise LastfallError(
-            f"no support '{name}'{suggestion(name, names) or '; there are ' + ', '.join(names)}"
-        )
+        raise LastfallError(f"no support '{name}'{suggestion_or_list(name, names)}")
     return found[0]
 
 
