@@ -9,7 +9,7 @@ from lastfall.generator.mechanics.symbols import symbol
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.fragments import name_tex
 from lastfall.generator.notation.notation import Notation
-from lastfall.generator.notation.terms import Operand, Quantity, exact, value_of
+from lastfall.generator.notation.terms import Operand, Quantity, Term, View, exact, value_of
 from lastfall.generator.notation.units import unit_value
 from lastfall.generator.text import Math
 
@@ -77,6 +77,10 @@ class Givens:
 
     def tex(self, value: Operand, unit: str | None = None) -> str:
         return self.notation.tex(value_of(value), unit)
+
+    def by_name(self, formula: Term) -> str:
+        """In LaTeX, with the quantities' names in place of their values."""
+        return formula.fragment(View(self.notation, values=False)).tex
 
     def approx(self, value: Operand) -> float:
         """In newtons and metres, with the sample numbers for symbols."""

@@ -14,7 +14,7 @@ from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.curves import coefficients
 from lastfall.generator.notation.fragments import name_tex
-from lastfall.generator.notation.terms import Term, View, term
+from lastfall.generator.notation.terms import Term, term
 
 _SAME_PLACE = 1e-9
 _TEX_SIGNS = re.compile(r"[\\{}$^~]")
@@ -107,10 +107,6 @@ def field_ends(beam: Beam, given: Givens) -> list[Expr]:
     for load in beam.loads:
         places += [load.start, load.end] if isinstance(load, LineLoad) else [load.at]
     return in_order(given, places)
-
-
-def by_name(given: Givens, quantity: Term) -> str:
-    return quantity.fragment(View(given.notation, values=False)).tex
 
 
 def support_name(support: Support) -> str:

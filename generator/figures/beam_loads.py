@@ -16,7 +16,7 @@ from lastfall.generator.figures.scene import DOWN, FINE, LEFT, MEDIUM, RIGHT, UP
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam import Couple, Force, LineLoad
 from lastfall.generator.mechanics.symbols import X
-from lastfall.generator.named_beam import NamedBeam, by_name, is_curved
+from lastfall.generator.named_beam import NamedBeam, is_curved
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.notation import curve_with_unit
 
@@ -64,7 +64,7 @@ def draw_loads(sketch: BeamSketch) -> float:
 
 def curved_load_tex(named: NamedBeam, given: Givens, load: LineLoad) -> str:
     if load in named.names or not given.numeric:
-        return f"q(x) = {by_name(given, named.formula(load))}"
+        return f"q(x) = {given.by_name(named.formula(load))}"
     notation = given.notation
     curve = curve_with_unit(notation.fragment(multiplied_out(load.q)), f"{notation.force}/{notation.length}")
     return f"q(x) = {curve.tex}"
@@ -147,7 +147,7 @@ def _draw_inclined(sketch: BeamSketch, load: Force) -> None:
     loads.force(sketch.scene, at, direction, magnitude(given, slant.size), pulls=pulls, length=1.35)
     if level == sketch.outward(load.at):
         sketch.scene.line(at, at + 0.85 * level, pen=FINE)
-    angle_mark(sketch.scene, at, level, away, by_name(given, slant.angle), 0.68)
+    angle_mark(sketch.scene, at, level, away, given.by_name(slant.angle), 0.68)
 
 
 def _draw_couple(sketch: BeamSketch, load: Couple, is_covered: bool, earlier: int) -> None:

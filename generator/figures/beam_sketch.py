@@ -14,7 +14,6 @@ from lastfall.generator.mechanics.beam import Support
 from lastfall.generator.named_beam import (
     NamedBeam,
     axial_name,
-    by_name,
     couple_name,
     force_name,
     has_axial_forces,
@@ -39,7 +38,7 @@ def magnitude(given: Givens, size: Term) -> str:
     """Without the sign, which an arrow's direction shows."""
     if given.approx(size) < 0:
         size = -size if isinstance(size, Negative) else term(-size.value)
-    return small(by_name(given, size))
+    return small(given.by_name(size))
 
 
 class BeamSketch:

@@ -8,7 +8,7 @@ from lastfall.generator.figures.beam_loads import curved_load_tex
 from lastfall.generator.figures.beam_sketch import magnitude
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam import Couple, Force, LineLoad, Support
-from lastfall.generator.named_beam import NamedBeam, by_name, is_curved, support_name
+from lastfall.generator.named_beam import NamedBeam, is_curved, support_name
 from lastfall.generator.notation.terms import Term
 from lastfall.generator.text import Catalogue, Math, Text, joined
 
@@ -76,4 +76,4 @@ class _Words:
         return say(f"{kind}.{'positive' if self._given.approx(value) > 0 else 'negative'}")
 
     def _signed(self, size: Term) -> Math:
-        return Math(by_name(self._given, size))
+        return Math(self._given.by_name(size))

@@ -20,7 +20,7 @@ from lastfall.generator.mechanics.grillage import Couple, Force, LineLoad, Load
 from lastfall.generator.mechanics.structure_solution import Stretch
 from lastfall.generator.named_frame import member_tex, node_tex
 from lastfall.generator.named_grillage import Loads, NamedGrillage
-from lastfall.generator.notation.terms import Term, View
+from lastfall.generator.notation.terms import Term
 from lastfall.generator.text import Catalogue, Inline, Math, joined
 
 say = Catalogue(__file__)
@@ -128,7 +128,7 @@ class GrillageSketch:
         self.scene.label(name, *spots[0], otherwise=spots[1:])
 
     def _name(self, size: Term) -> str:
-        return size.fragment(View(self.given.notation, values=False)).tex
+        return self.given.by_name(size)
 
 
 def _moved(place: Vector, axis: int, to: float) -> Vector:
@@ -194,7 +194,7 @@ def _describe(named: NamedGrillage, given: Givens) -> Inline:
 
 
 def _describe_load(given: Givens, load: Load, size: Term) -> Inline:
-    name = Math(size.fragment(View(given.notation, values=False)).tex)
+    name = Math(given.by_name(size))
     if isinstance(load, Couple):
         x, y = Math(given.tex(load.x)), Math(given.tex(load.y))
         return say("couple", name=name, node=Math(node_tex(load.node)), x=x, y=y)

@@ -10,12 +10,7 @@ from lastfall.generator.board import THEREFORE, Board
 from lastfall.generator.document import Table
 from lastfall.generator.figures.column import buckled_figure
 from lastfall.generator.mechanics.column_buckling import ANGLE, COS, EULER_ANGLES, SIN, at_angle
-from lastfall.generator.methods.column_conditions import (
-    Conditions,
-    angle_name,
-    by_name,
-    write_general_solution,
-)
+from lastfall.generator.methods.column_conditions import Conditions, angle_name, write_general_solution
 from lastfall.generator.methods.column_equations import CONSTANTS, SPRINGS
 from lastfall.generator.methods.written import written
 from lastfall.generator.named_column import NamedColumn
@@ -56,7 +51,9 @@ def solve_determinant(conditions: Conditions, angle: Unknown, boxed: bool = Fals
     """Sets the determinant to zero, and goes on to the load. `angle` is settled as its lowest root."""
     board, named, reduction = conditions.board, conditions.named, conditions.reduction
     terms = conditions.terms | {ANGLE: angle, COS: cos(angle), SIN: sin(angle)}
-    rows = (" & ".join(by_name(board, written(e, terms)) for e in row) for row in reduction.matrix.tolist())
+    rows = (
+        " & ".join(board.given.by_name(written(e, terms)) for e in row) for row in reduction.matrix.tolist()
+    )
     matrix = [r"\begin{vmatrix} " + r" \\ ".join(rows) + r" \end{vmatrix}"] * (len(reduction.unknowns) > 1)
     board.equation(*matrix, written(reduction.determinant if matrix else reduction.factors[0], terms), 0)
     kappas = {kappa: terms[kappa].value for kappa in SPRINGS.values() if kappa in terms}
@@ -67,12 +64,12 @@ def solve_determinant(conditions: Conditions, angle: Unknown, boxed: bool = Fals
         board.say(say("root.factors"))
         for each, own in found:
             board.law(
-                by_name(board, written(each, terms)),
+                board.given.by_name(written(each, terms)),
                 rf"0\quad{THEREFORE}\quad {angle.name}",
                 _tex(board, own),
             )
     if root.is_Float:
-        equation = Math(f"f = {by_name(board, written(governing, terms))}")
+        equation = Math(f"f = {board.given.by_name(written(governing, terms))}")
         board.say(say("root.search", f=equation))
         board.show(_search_table(board, angle.name, _function(governing.xreplace(kappas)), float(root)))
     is_open = bool(others) and not all(own.is_number for _, own in found)

@@ -10,7 +10,7 @@ from lastfall.generator.methods.written import written
 from lastfall.generator.named_column import NamedColumn
 from lastfall.generator.notation.fragments import name_tex
 from lastfall.generator.notation.notation import Notation
-from lastfall.generator.notation.terms import Quantity, Term, Unknown, View, cos, sin, total
+from lastfall.generator.notation.terms import Quantity, Term, Unknown, cos, sin, total
 from lastfall.generator.text import Catalogue, Math
 
 say = Catalogue(__file__)
@@ -24,7 +24,7 @@ def angle_name(named: NamedColumn, mu: str = "mu") -> str:
 
 def write_general_solution(board: Board, named: NamedColumn) -> None:
     board.step(say("general.title"), say("general.why"))
-    load, EI = (by_name(board, named.size(n)) if n in named.sizes else n for n in ("P", "EI"))
+    load, EI = (board.given.by_name(named.size(n)) if n in named.sizes else n for n in ("P", "EI"))
     board.law(
         r"w'''' + \mu^{2}\,w''",
         "0",
@@ -35,10 +35,6 @@ def write_general_solution(board: Board, named: NamedColumn) -> None:
     board.law("M(x)", rf"-{EI}\,w''", rf"{load}\left[A\cos(\mu x) + B\sin(\mu x)\right]")
     if not all(end.holds("w") for end in named.column.ends):
         board.law("V", rf"M' - {load}\,w'", rf"-{load}\,\mu\,C", note=say("general.shear"))
-
-
-def by_name(board: Board, formula: Term) -> str:
-    return formula.fragment(View(board.given.notation, values=False)).tex
 
 
 class Conditions:
@@ -107,7 +103,7 @@ class Conditions:
 
     def _statement(self, condition: Condition) -> str:
         end, freedom, state, _ = condition
-        place = by_name(self.board, self.named.size("l")) if end else "0"
+        place = self.board.given.by_name(self.named.size("l")) if end else "0"
         motion = f"w({place})" if freedom == "w" else f"w'({place})"
         if state == "held":
             return f"{motion} = 0"
@@ -117,4 +113,4 @@ class Conditions:
         if state == "spring":
             reaction = Quantity(rf"{name_tex(self._spring_name(end, freedom))}\,{motion}", 1)
             actions.append(reaction if (freedom == "phi") == bool(end) else -reaction)
-        return f"{'V' if freedom == 'w' else 'M'}({place}) = {by_name(self.board, total(actions))}"
+        return f"{'V' if freedom == 'w' else 'M'}({place}) = {self.board.given.by_name(total(actions))}"

@@ -15,7 +15,7 @@ from lastfall.generator.methods.normal_stress import Quantities
 from lastfall.generator.methods.section_values import workable
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.curves import coefficients, derivative, handbook_form, integral
-from lastfall.generator.notation.terms import Quantity, Term, Unknown, Value, View, term, total
+from lastfall.generator.notation.terms import Quantity, Term, Unknown, Value, term, total
 from lastfall.generator.text import Catalogue, Inline, Math, joined
 
 say = Catalogue(__file__)
@@ -147,7 +147,7 @@ def _integrate(
         board.equation(name + "'" * order + "(x)", curve(order, X), bare=True)
     equations = []
     for order, at, value in conditions:
-        place, target = (each.fragment(View(given.notation, values=False)).tex for each in (at, value))
+        place, target = (given.by_name(each) for each in (at, value))
         lead = name + "'" * order + f"({place}) = {target}:"
         if at.value == 0:
             board.settle(constants[count - 1 - order], value, lead=lead, bare=True)

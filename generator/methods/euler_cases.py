@@ -7,7 +7,6 @@ from sympy import Expr, Rational, S, pi
 from lastfall.generator.board import Board
 from lastfall.generator.mechanics.column_buckling import ANGLE, COS, SIN
 from lastfall.generator.methods.buckling_determinant import CRITICAL_LOAD, lowest_root
-from lastfall.generator.methods.column_conditions import by_name
 from lastfall.generator.named_column import NamedColumn
 from lastfall.generator.notation.terms import Operand, Quantity, Term, Value, sqrt, term
 from lastfall.generator.text import Catalogue, Inline, joined
@@ -68,7 +67,7 @@ def find_safety(board: Board, critical: Quantity, load: Operand) -> None:
     if board.given.numeric:
         board.derive(SAFETY, formula, "", boxed=True)
     else:  # with the values put in it would be a fraction of fractions
-        board.derive(SAFETY, formula.value, boxed=True, law=by_name(board, formula))
+        board.derive(SAFETY, formula.value, boxed=True, law=board.given.by_name(formula))
 
 
 def check_elastic(board: Board, slenderness: Quantity, limit: Quantity) -> None:

@@ -18,7 +18,7 @@ from lastfall.generator.methods.beam_constants import (
     write_integrals,
 )
 from lastfall.generator.methods.beam_fields import DEFLECTION, SLOPE, BeamCurves, Proportions, bare_numbers
-from lastfall.generator.named_beam import NamedBeam, by_name, field_ends, is_same_place
+from lastfall.generator.named_beam import NamedBeam, field_ends, is_same_place
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.curves import coefficients, integral
 from lastfall.generator.notation.notation import is_constant
@@ -57,7 +57,7 @@ def reference_stiffness(named: NamedBeam, given: Givens) -> Quantity:
         return written
     if is_constant(written.value):
         return Quantity("EI" if len(values) == 1 else "EI_{0}", written.value)
-    name = by_name(given, written)
+    name = given.by_name(written)
     return Quantity(rf"\left({name}\right)" if written.value.is_Add else name, written.value)
 
 

@@ -13,12 +13,7 @@ from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.column_buckling import ANGLE, COS, SIN
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.buckling_determinant import Buckling, solve_determinant, wave_at
-from lastfall.generator.methods.column_conditions import (
-    Conditions,
-    angle_name,
-    by_name,
-    write_general_solution,
-)
+from lastfall.generator.methods.column_conditions import Conditions, angle_name, write_general_solution
 from lastfall.generator.methods.column_equations import (
     CONSTANTS,
     COS_X,
@@ -91,7 +86,7 @@ class SecondOrder:
                 formula.value,
                 unit,
                 boxed=boxed,
-                law=by_name(self.board, formula),
+                law=self.board.given.by_name(formula),
                 result=multiplied_out(formula.value),
             )
             if self.given.numeric:
@@ -102,7 +97,7 @@ class SecondOrder:
             self.board.say(say("curve.symmetric" if self.is_symmetric else "curve.from_end"))
         closed = self._closed(quantity, form, X)
         self.board.derive(
-            name, closed, boxed=boxed, law=by_name(self.board, formula), result=_stacked(closed)
+            name, closed, boxed=boxed, law=self.board.given.by_name(formula), result=_stacked(closed)
         )
         self.board.claims.append(self.board.claims[-1]._replace(left=formula))
 

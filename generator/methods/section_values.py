@@ -98,7 +98,7 @@ def work_out(
     if multiple and not (board.given.numeric or multiple.number.is_Rational or multiple.number.is_Float):
         note = r"\approx " + expression_fragment(value, DIGITS).tex
     if not multiple and len(formula.fragment(View(board.given.notation, values=True)).tex) > _LONGEST_LINE:
-        law = formula.fragment(View(board.given.notation, values=False)).tex if law is None else law
+        law = board.given.by_name(formula) if law is None else law
         formula = Value(value)
     unit = length_unit(board.given, power)
     return board.derive(

@@ -14,7 +14,6 @@ from lastfall.generator.mechanics.beam import Beam, Couple, Force, LineLoad, Loa
 from lastfall.generator.mechanics.beam_solver import solve_beam
 from lastfall.generator.mechanics.symbols import X, symbol
 from lastfall.generator.methods.beam_fields import DEFLECTION, SLOPE
-from lastfall.generator.named_beam import by_name
 from lastfall.generator.notation.terms import Quantity, Term, product, term, total
 from lastfall.generator.text import Catalogue, Inline, Math
 from lastfall.grader.errors import LastfallError
@@ -130,7 +129,7 @@ def case_table(base: str, end: Place | None) -> tuple[Block, ...]:
         (
             case.number,
             case_drawing(base == "cantilever", kind),
-            *(Math(by_name(given, f)) for f in formulas(case)),
+            *(Math(given.by_name(f)) for f in formulas(case)),
         )
         for kind, case in standard_cases(base).items()
     )

@@ -5,7 +5,6 @@ from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import Exercise, Question
 from lastfall.generator.figures.column import ColumnSketch, column_figure
 from lastfall.generator.givens import Givens
-from lastfall.generator.methods.column_conditions import by_name
 from lastfall.generator.methods.column_maxima import Maxima
 from lastfall.generator.methods.second_order import SecondOrder
 from lastfall.generator.notation.terms import sqrt
@@ -33,7 +32,7 @@ def column_eccentric(draw: Draw) -> Exercise:
     maxima.check(maxima.largest("w"), maxima.largest("M"))
     method.plot(method.buckling_load())
 
-    mu = Math(r"\mu = " + by_name(board, sqrt(named.size("P") / named.size("EI"))))
+    mu = Math(r"\mu = " + board.given.by_name(sqrt(named.size("P") / named.size("EI"))))
     if draw.numeric:
         first = [
             Question(say("ask.parameter", mu=mu), [asked.parameter]),

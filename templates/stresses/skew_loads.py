@@ -16,7 +16,6 @@ from lastfall.generator.mechanics.coupled_bending import SpaceBeam, solve_space_
 from lastfall.generator.mechanics.stress import stress_plane
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.normal_stress import work
-from lastfall.generator.named_beam import by_name
 from lastfall.generator.notation.terms import Quantity, Term, cos, sin, sqrt, term
 from lastfall.generator.notation.units import unit_value
 from lastfall.generator.text import Catalogue, Inline, Math, joined
@@ -176,4 +175,4 @@ class SkewLoad:
         return say("figure.moment" if self.is_moment else "figure.force", y=y, z=z)
 
     def _multiple(self, share: Expr) -> str:
-        return by_name(self._given, term(share) * self.size)
+        return self._given.by_name(term(share) * self.size)

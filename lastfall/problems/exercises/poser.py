@@ -17,7 +17,7 @@ from lastfall.generator.exercise import Exercise, Mistake, Part, Question
 from lastfall.generator.notation.decimals import DIGITS
 from lastfall.generator.notation.expressions import expression_fragment
 from lastfall.generator.notation.notation import is_constant
-from lastfall.generator.notation.terms import Term, View
+from lastfall.generator.notation.terms import Term
 from lastfall.generator.notation.units import unit_value
 from lastfall.generator.text import Catalogue, Inline, Math, joined, listed
 from lastfall.grader.errors import LastfallError
@@ -115,7 +115,7 @@ class Poser(ABC):
         return self.equated(name, value) if is_constant(value) else Math(self.given.tex(value))
 
     def equated(self, name: str, value: Expr) -> Math:
-        tex = self.written(value).fragment(View(self.given.notation, values=False)).tex
+        tex = self.given.by_name(self.written(value))
         return Math(tex if tex.replace(r"\,", "") == name else f"{name} = {tex}")
 
     def at(self, place: Expr) -> Math:
