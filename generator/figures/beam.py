@@ -9,7 +9,7 @@ from lastfall.generator.document import Figure
 from lastfall.generator.drawing import LABEL_SIZE, Drawing, Point
 from lastfall.generator.figures import loads, supports
 from lastfall.generator.figures.beam_loads import draw_loads
-from lastfall.generator.figures.beam_sketch import BeamSketch, small
+from lastfall.generator.figures.beam_sketch import BeamSketch
 from lastfall.generator.figures.beam_words import describe
 from lastfall.generator.figures.diagrams import Stretch, diagram_title, draw_diagram, ordinate_range
 from lastfall.generator.figures.dimensions import dimension_chain
@@ -18,6 +18,7 @@ from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam import Force
 from lastfall.generator.mechanics.beam_solver import BeamSolution
 from lastfall.generator.named_beam import NamedBeam, field_ends, has_axial_forces, hinge_force_names, in_order
+from lastfall.generator.notation.fragments import small
 from lastfall.generator.notation.tex_measure import measure
 from lastfall.generator.text import Catalogue, Math, listed
 

@@ -9,7 +9,7 @@ from sympy import Expr
 
 from lastfall.generator.drawing import Point
 from lastfall.generator.figures import loads
-from lastfall.generator.figures.beam_sketch import BeamSketch, magnitude, small
+from lastfall.generator.figures.beam_sketch import BeamSketch, magnitude
 from lastfall.generator.figures.diagrams import Stretch
 from lastfall.generator.figures.dimensions import angle_mark
 from lastfall.generator.figures.scene import DOWN, FINE, LEFT, MEDIUM, RIGHT, UP, unit
@@ -18,6 +18,7 @@ from lastfall.generator.mechanics.beam import Couple, Force, LineLoad
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.named_beam import NamedBeam, is_curved
 from lastfall.generator.notation.algebra import multiplied_out
+from lastfall.generator.notation.fragments import small
 from lastfall.generator.notation.notation import curve_with_unit
 
 _TIER = loads.LOAD_HEIGHT + 0.6

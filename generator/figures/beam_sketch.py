@@ -21,6 +21,7 @@ from lastfall.generator.named_beam import (
     in_order,
     support_name,
 )
+from lastfall.generator.notation.fragments import small
 from lastfall.generator.notation.notation import is_constant
 from lastfall.generator.notation.terms import Negative, Term, Value, term
 
@@ -28,10 +29,6 @@ _NEAR = 1e-7
 _STIFFEST = 3.6  # pt
 _REACTION_LENGTH = 0.8
 _HALF_WIDTHS = {"pin": 0.38, "roller": 0.38, "clamp": 0.13, "guide": 0.25, "spring": 0.14}
-
-
-def small(tex: str) -> str:
-    return tex.replace(r"\frac", r"\tfrac")
 
 
 def magnitude(given: Givens, size: Term) -> str:

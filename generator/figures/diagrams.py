@@ -14,6 +14,7 @@ from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.curves import coefficients
 from lastfall.generator.notation.decimals import decimal_fragment
+from lastfall.generator.notation.fragments import small
 from lastfall.generator.notation.units import unit_tex
 
 _SAMPLES = 20
@@ -193,7 +194,7 @@ def _outward(stretch: Stretch, ordinate: float) -> Point:
 def _value_tex(given: Givens, value: Expr, in_unit: str) -> str:
     if given.numeric:
         return decimal_fragment(given.notation.shown_number(value, in_unit)).tex
-    return given.tex(value).replace(r"\frac", r"\tfrac")
+    return small(given.tex(value))
 
 
 def _turning_shares(sample: Callable[[float], float], row: Sequence[float]) -> Iterator[Expr]:

@@ -18,6 +18,7 @@ from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.frame import Couple, Force, MemberForce
 from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.named_frame import NamedFrame, Vector, node_tex, other_end
+from lastfall.generator.notation.fragments import small
 from lastfall.generator.text import Inline
 
 __all__ = ["FULL", "SMALL", "FrameSketch", "Size", "frame_figure", "system_panel"]
@@ -147,7 +148,7 @@ class FrameSketch(Layout):
         by_place = {round(self.given.approx(value) * self.scale, 6): value for value in coordinates}
         places = sorted(by_place)
         gaps = (by_place[second] - by_place[first] for first, second in pairwise(places))
-        return places, [self.given.tex(gap).replace(r"\frac", r"\tfrac") for gap in gaps]
+        return places, [small(self.given.tex(gap)) for gap in gaps]
 
     def draw_system(self, fibre: bool = False) -> None:
         self.draw_members(fibre=fibre)

@@ -11,6 +11,7 @@ from lastfall.generator.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, unit
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.named_frame import NamedFrame, Vector
+from lastfall.generator.notation.fragments import small
 from lastfall.generator.notation.terms import Operand, term
 from lastfall.generator.notation.tex_measure import measure
 
@@ -81,7 +82,7 @@ class Layout:
 def magnitude_tex(size: Operand, given: Givens) -> str:
     """By name where it has one. An arrow's direction shows the sign."""
     unsigned = term(size) if given.approx(size) >= 0 else -term(size)
-    return given.by_name(unsigned).replace(r"\frac", r"\tfrac")
+    return small(given.by_name(unsigned))
 
 
 def _key(point: Point) -> Point:

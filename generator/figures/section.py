@@ -29,6 +29,7 @@ from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.plane import FloatPoint, traced
 from lastfall.generator.mechanics.shapes import Circle, Rectangle, Sector, Shape
 from lastfall.generator.notation.algebra import multiplied_out
+from lastfall.generator.notation.fragments import small
 from lastfall.generator.notation.terms import Operand
 from lastfall.generator.notation.units import unit_tex
 from lastfall.generator.text import Catalogue, Inline, Math, joined, listed
@@ -90,7 +91,7 @@ class SectionSketch:
 
     def length_tex(self, length: Expr) -> str:
         """Numeric mode leaves the unit to the caption."""
-        return self.given.notation.bare.tex(multiplied_out(length)).replace(r"\frac", r"\tfrac")
+        return small(self.given.notation.bare.tex(multiplied_out(length)))
 
     def draw_dimensions(self, also: Iterable[tuple[Expr, Expr]] = (), axes_from: Point | None = None) -> None:
         """Chains that fix every corner and centre, and the points `also`; diameters and radii.

@@ -20,6 +20,7 @@ from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.mechanics.thin_wall import ThinWalledSection
 from lastfall.generator.named_frame import member_tex, node_tex
 from lastfall.generator.notation.algebra import multiplied_out
+from lastfall.generator.notation.fragments import small
 from lastfall.generator.notation.terms import Quantity
 from lastfall.generator.text import Catalogue, Inline, Math, joined
 
@@ -227,4 +228,4 @@ def _located(section: ThinWalledSection, given: Givens, node: str) -> Math:
 
 
 def _length_tex(given: Givens, length: Expr) -> str:
-    return given.notation.bare.tex(multiplied_out(length)).replace(r"\frac", r"\tfrac")
+    return small(given.notation.bare.tex(multiplied_out(length)))

@@ -151,3 +151,8 @@ def applied(function: str, argument: Fragment) -> Fragment:
     if function == "Abs":
         return Fragment(rf"\left|{argument.tex}\right|")
     return Fragment(rf"\{_FUNCTIONS.get(function, function)}\left({argument.tex}\right)", Rank.POWER)
+
+
+def small(tex: str) -> str:
+    """With fractions that fit into a label or a line of text."""
+    return tex.replace(r"\frac", r"\tfrac")
