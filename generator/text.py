@@ -11,6 +11,8 @@ from typing import Any, TypeAlias
 from lastfall.grader.errors import LastfallError, suggestion
 from lastfall.grader.messages import LANGUAGES
 
+NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
+
 
 @dataclass(frozen=True)
 class Math:

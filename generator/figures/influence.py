@@ -20,11 +20,10 @@ from lastfall.generator.mechanics.influence import Effect, InfluenceLine
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.named_beam import NamedBeam, hinge_name, in_order
 from lastfall.generator.notation.algebra import multiplied_out
-from lastfall.generator.text import Catalogue, Math, joined
+from lastfall.generator.text import NUMERALS, Catalogue, Math, joined
 
 say = Catalogue(__file__)
 
-NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
 
 _WIDTH, _HEIGHT, _SKETCH_WIDTH = 11.5, 0.8, 4.4  # cm
 _PLATE = Pen(1.2)

@@ -14,12 +14,11 @@ from lastfall.generator.methods.frame_statics import Statics
 from lastfall.generator.named_frame import NamedFrame, node_tex
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Quantity, Term, Unknown, summands, term, total
-from lastfall.generator.text import Catalogue, Inline, Math, Text, joined, listed
+from lastfall.generator.text import NUMERALS, Catalogue, Inline, Math, Text, joined, listed
 
 say = Catalogue(__file__)
 
 CHECKED = Math(r"\checkmark")
-_NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
 
 
 def find_reactions(board: Board, named: NamedFrame) -> Statics:
@@ -133,7 +132,7 @@ def _piece_name(cut: Cut, piece: int) -> Text:
         return say("joint", node=Math(node_tex(cut.nodes_of(piece)[0])))
     if len(cut.members_of(piece)) == len(cut.named.members):
         return say("frame")
-    return say("body", number=_NUMERALS[piece] if piece < len(_NUMERALS) else piece + 1)
+    return say("body", number=NUMERALS[piece] if piece < len(NUMERALS) else piece + 1)
 
 
 def arrows_of(cut: Cut, actions: Sequence[Action]) -> list[Arrow]:

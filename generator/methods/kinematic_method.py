@@ -7,7 +7,7 @@ from itertools import pairwise
 from sympy import Expr, Rational
 
 from lastfall.generator.board import Board
-from lastfall.generator.figures.influence import NUMERALS, loaded_figure, mechanism_figure
+from lastfall.generator.figures.influence import loaded_figure, mechanism_figure
 from lastfall.generator.mechanics.beam import Force, LineLoad, Load
 from lastfall.generator.mechanics.influence import Effect
 from lastfall.generator.methods.pole_plan import (
@@ -22,7 +22,7 @@ from lastfall.generator.methods.pole_plan import (
 from lastfall.generator.named_beam import NamedBeam, hinge_name, in_order, support_name
 from lastfall.generator.notation.fragments import small
 from lastfall.generator.notation.terms import Quantity, Term, term, total
-from lastfall.generator.text import Catalogue, Math, Text, joined
+from lastfall.generator.text import NUMERALS, Catalogue, Math, Text, joined
 
 say = Catalogue(__file__)
 

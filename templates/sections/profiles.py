@@ -13,7 +13,7 @@ from lastfall.templates.sections.outlines import Outline
 
 KINDS = ("L", "T", "U", "Z", "I", "box", "holed")
 
-_POSITIONS = {"upright": (1, 1), "mirrored": (-1, 1), "upside-down": (1, -1), "half-turned": (-1, -1)}
+POSITIONS = {"upright": (1, 1), "mirrored": (-1, 1), "upside-down": (1, -1), "half-turned": (-1, -1)}
 _THREE_RECTANGLES = ("U", "Z", "I")
 _CLOSED = ("box", "holed")
 _FRIENDLY_DENOMINATORS = (1, 2, 3, 4, 5, 6, 8, 10)
@@ -48,7 +48,7 @@ def draw_profile(
     kind = draw.choice("profile", kinds)
     friendly = not draw.numeric if friendly is None else friendly
     outline = Outline(draw, symmetric, _draw_extras(draw, kind, parts, symmetric), small=friendly)
-    signs = _POSITIONS[draw.choice("position", _POSITIONS)]
+    signs = POSITIONS[draw.choice("position", POSITIONS)]
     lies = may_lie and draw.choice("web", ("vertical", "vertical", "horizontal")) == "horizontal"
     blocks = [block.mirrored(*signs) for block in _draw_blocks(outline, kind)]
     has_axis = symmetric and not outline.extras and kind not in ("L", "Z", "trapezoid")

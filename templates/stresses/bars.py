@@ -21,11 +21,11 @@ from lastfall.generator.methods.steiner import SteinerTable, steiner_table
 from lastfall.generator.notation.terms import Quantity
 from lastfall.generator.text import Catalogue, Inline, joined
 from lastfall.templates.sections.blocks import Block, centroid_without_circles, extent
+from lastfall.templates.sections.profiles import POSITIONS
 
 say = Catalogue(__file__)
 
 CLAMP = (Support("A", S.Zero, "clamp"),)
-POSITIONS = {"upright": (1, 1), "mirrored": (-1, 1), "upside-down": (1, -1), "half-turned": (-1, -1)}
 
 _LARGEST_IN_DETERMINANT = 30_000
 

@@ -13,7 +13,7 @@ from lastfall.generator.figures.section import SectionSketch
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.shapes import Rectangle
 from lastfall.generator.notation.terms import Quantity
-from lastfall.templates.stresses.bars import POSITIONS
+from lastfall.templates.sections.profiles import POSITIONS
 
 _CHAIN = 0.45  # cm
 

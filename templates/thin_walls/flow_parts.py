@@ -9,6 +9,7 @@ from lastfall.generator.exercise import Mistake, Part
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.mechanics.thin_wall import ThinWallSolution, WallFlow
+from lastfall.generator.methods.section_pieces import MOMENTS
 from lastfall.generator.methods.section_values import workable
 from lastfall.generator.methods.shear_flow import UNITS, cut_name
 from lastfall.generator.methods.shear_results import CENTRE, LARGEST, PLACE, best_pole
@@ -18,7 +19,6 @@ from lastfall.generator.text import Catalogue
 say = Catalogue(__file__)
 
 STRESSES = (0.5, 140)
-_INERTIA = ("I_y", "I_z", "I_yz")
 
 
 class Cut(NamedTuple):
@@ -47,7 +47,7 @@ class FlowParts:
         self._peak = Cut(peak, workable(solution.peak.s / peak.length))
         self.section: dict[str, Part] = {}
         for key in asked:
-            unit = "cm^4" if key in _INERTIA else "mm"
+            unit = "cm^4" if key in MOMENTS else "mm"
             self.section[key] = Part(NAMES[key], self._values[key], unit, follows=self._steiner(key))
         self._answered = self._values | {key: part.answer() for key, part in self.section.items()}
         self.at_first = self._parts_at_first()
@@ -108,7 +108,7 @@ class FlowParts:
 
     def _flow(self, cut: Cut, values: Mapping[str, Expr]) -> Expr:
         """The magnitude, as long as the sign stays."""
-        I_y, I_z, I_yz = (values[key] for key in _INERTIA)
+        I_y, I_z, I_yz = (values[key] for key in MOMENTS)
         Q, H = self._solution.Q_z * self._sign(cut.read(cut.wall.flow)), cut.read(cut.wall.H)
         if I_yz == 0:
             return Q * H / I_y
@@ -146,7 +146,7 @@ class FlowParts:
         return Part(PLACE[1], z, "mm", follows=self._answered["z_S"] if z == self._values["z_S"] else ())
 
     def _with_inertia(self, inertia: Mapping[str, Expr]) -> dict[str, Expr]:
-        I_y, I_z, I_yz = (inertia[key] for key in _INERTIA)
+        I_y, I_z, I_yz = (inertia[key] for key in MOMENTS)
         if I_y == 0 or (I_yz != 0 and I_y * I_z == I_yz**2):
             return {}
         return {NAMES[key]: value for key, value in inertia.items()} | self._stresses(inertia)
