@@ -34,7 +34,7 @@ _LONGEST = 14  # grid lengths; beyond that, the supports crowd each other in the
 class Gerber(NamedTuple):
     named: NamedBeam
     places: list[Expr]
-    """The ends, supports and hinges, the section and the force, from left to right."""
+    """Where ordinates are known: the ends, supports, section and force, and at and beside the hinges."""
     section: Expr
     released: Expr
     """The place of the inner support whose force is asked."""
@@ -64,7 +64,10 @@ def draw_gerber(draw: Draw, given: Givens) -> Gerber:
     loading.force("F", force * grid)
     hinges = [node * grid for node, word in zip(nodes, words, strict=True) if word == "hinge"]
     named = loading.named(Beam(nodes[-1] * grid, S.One, supports, loading.loads, hinges))
-    places = _times(grid, sorted({*nodes, section, force}))
+    beside = [
+        node + way for node, word in zip(nodes, words, strict=True) if word == "hinge" for way in (-1, 1)
+    ]
+    places = _times(grid, sorted({*nodes, *beside, section, force}))
     return Gerber(named, places, section * grid, inner[draw.choice("reaction", inner)])
 
 

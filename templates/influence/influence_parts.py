@@ -56,14 +56,14 @@ class InfluenceParts:
             return traffic.effect(own, peak, self._fields(line, sign))
 
         name = extreme_name(effect_name(self._beam, effect), sign)
-        part = Part(name, read(line), effect_unit(effect), follows=self._follows(effect, read), weight=2)
+        part = Part(name, read(line), effect_unit(effect), follows=self._follows(effect, read), weight=3)
         self._slip("whole_length", part, traffic.effect(line, peak, range(len(line.pieces))))
         self._slip("force_alone", part, traffic.effect(line, peak, ()))
         if not with_place:
             return [part]
         self._draw.require(sizes[peak] > sizes[second], "two positions are equally bad")
         self._draw.require(peak[0] != 0, "the worst position is the origin")
-        place = Part(WORST_PLACE, peak[0], "m")
+        place = Part(WORST_PLACE, peak[0], "m", weight=2)
         if sizes[opposite] < 0:
             self._slip("other_extreme", place, opposite[0])
             self._slip("other_extreme", part, traffic.effect(line, opposite, self._fields(line, -sign)))
@@ -80,7 +80,7 @@ class InfluenceParts:
 
     def _ordinate(self, effect: Effect, place: Place) -> Part:
         name = ordinate_name(self._given, self._beam, effect, *place)
-        part = Part(name, self._lines[effect].at(*place), ordinate_unit(effect))
+        part = Part(name, self._lines[effect].at(*place), ordinate_unit(effect), weight=2)
         self._readings[part] = effect, lambda line: line.at(*place)
         self._slip("turned", part, -part.value)
         if source := Mechanism(self._beam, effect, self._given).ordinate(*place).source:
@@ -97,7 +97,7 @@ class InfluenceParts:
 
         self._draw.require(read(line) != 0, "the loads leave an asked force at zero")
         name = effect_name(self._beam, effect)
-        part = Part(name, read(line), effect_unit(effect), follows=self._follows(effect, read), weight=2)
+        part = Part(name, read(line), effect_unit(effect), follows=self._follows(effect, read), weight=3)
         self._readings[part] = effect, read
         if any(self._given.approx(piece.area) > 0 for piece in line.pieces):
             unsigned = mapped(line, lambda value: value if self._given.approx(value) > 0 else -value)
@@ -125,9 +125,9 @@ class InfluenceParts:
         places = [p for p in self._all_places(effect) if line.at(*p) != 0 and p[0] not in supported]
         places.sort(key=lambda place: round(abs(self._given.approx(place[0] - effect.at)), 6))
         corners = [place for place in places if place[0] in self._corners(effect)]
-        asked = list(dict.fromkeys([corners[0], corners[-1], *places]))[:2]
-        self._draw.require(len(asked) == 2, "an influence line has only one ordinate to ask for")
-        return sorted(asked, key=list(self._all_places(effect)).index)
+        others = [p for p in (*corners[::-1], *places[::-1]) if line.at(*p) != line.at(*corners[0])]
+        self._draw.require(others, "an influence line has only one ordinate to ask for")
+        return sorted([corners[0], others[0]], key=list(self._all_places(effect)).index)
 
     def _follows(self, effect: Effect, read: Reading) -> list[Expr]:
         """The student's line runs through their two ordinates, or is to the scale of one of them."""

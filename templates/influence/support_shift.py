@@ -59,4 +59,4 @@ def shift_question(draw: Draw, given: Givens, beam: Beam, reaction: Effect, shif
         Option(say("neither"), Mistake("no_effect", say("no_effect"))),
     ]
     text = say("ask", name=Math(effect_name(beam, reaction)), share=Math(given.tex(shift.remaining)))
-    return Question(text, [draw.single_choice(SHIFT, way(shift.by), wrong, weight=2)])
+    return Question(text, [draw.single_choice(SHIFT, way(shift.by), wrong, weight=3)])

@@ -63,7 +63,7 @@ def line_sketches(
             hint = joined([mistake.hint, say("turned")]) if mistake else say("turned")
             shapes.append((mapped(line, lambda value: -value), Mistake("turned", hint)))
         right, *wrong = (Option(line_drawing(beam, given, line), mistake) for line, mistake in shapes)
-        part = draw.single_choice(r"\eta(x)", right.content, wrong)
+        part = draw.single_choice(r"\eta(x)", right.content, wrong, weight=3)
         return [Question(say("ask", name=Math(effect_name(beam, effect))), [part])]
 
     return questions
