@@ -1,10 +1,10 @@
 """The boxes in which an exam's answers are written. Short ones stand side by side."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from math import ceil
 from typing import NamedTuple
 
-from lastfall.generator.exercise import ChoicePart, Part
 from lastfall.generator.render.blocks import Typesetter
 
 _GAP = 0.35  # cm, as all lengths here
@@ -19,7 +19,7 @@ class Box(NamedTuple):
     height: float
 
 
-_LETTER, _NUMBER, _FORMULA, _CURVE = Box(1.5, 0.85), Box(2.2, 0.85), Box(4.8, 1.2), Box(9.0, 1.1)
+_LETTER, NUMBER, FORMULA, CURVE = Box(1.0, 0.85), Box(2.2, 0.85), Box(4.8, 1.1), Box(9.0, 1.1)
 
 
 class AnswerField(NamedTuple):
@@ -29,12 +29,12 @@ class AnswerField(NamedTuple):
     box: Box
 
 
-def box_for(part: Part | ChoicePart, is_numeric: bool) -> Box:
-    if isinstance(part, ChoicePart):
-        return _LETTER
-    if part.over:
-        return _CURVE
-    return _NUMBER if is_numeric else _FORMULA
+def with_letter_box(content: Callable[[Typesetter], str], page: Typesetter) -> str:
+    """A small box at the right of what `content` sets in the remaining column."""
+    column = replace(page, room=page.room - _GAP - _LETTER.width)
+    box = page.markup.call("AnswerBox", 0.0, _LETTER.height, "")
+    cells = [(column.room, content(column)), (_GAP, ""), (_LETTER.width, box)]
+    return page.markup.beside([(width / page.room, cell) for width, cell in cells], "c")
 
 
 def answer_rows(fields: Sequence[AnswerField], page: Typesetter) -> Iterator[str]:

@@ -9,7 +9,14 @@ from lastfall.generator.assignment import Assignment, Item, Slot
 from lastfall.generator.drawing import Drawing
 from lastfall.generator.exercise import ChoicePart, Part, option_letter
 from lastfall.generator.notation.tex import parse
-from lastfall.generator.render.answer_boxes import AnswerField, answer_rows, box_for
+from lastfall.generator.render.answer_boxes import (
+    CURVE,
+    FORMULA,
+    NUMBER,
+    AnswerField,
+    answer_rows,
+    with_letter_box,
+)
 from lastfall.generator.render.blocks import GUTTER, INDENT, SMALL, TEXT_WIDTH, Typesetter
 from lastfall.generator.render.breaking import width
 from lastfall.generator.render.marking import result_line, step_points
@@ -51,7 +58,9 @@ class ExerciseWriter:
             written = [self._opening(), self._questions(TEXT_WIDTH)]
         if exercise.hints:
             hints = Typesetter(self.markup).blocks(exercise.hints)
-            written.append(self.markup.call("Hints", self.markup.inline(say("hints")), f"\n{hints}\n"))
+            block = self.markup.call("Hints", self.markup.inline(say("hints")), f"\n{hints}\n")
+            # Where answer boxes run over the page, the sign conventions must not be what is overleaf.
+            written.insert(1 if self.is_exam else len(written), block)
         return "\n".join([self._heading(), *written])
 
     def solution(self) -> str:
@@ -118,10 +127,10 @@ class ExerciseWriter:
                 yield self._slots(slots, page)
 
     def _choice(self, slot: Slot, part: ChoicePart, page: Typesetter) -> str:
-        options = option_grid(part, page)
-        if self.is_exam:
-            return "\n".join([options, *answer_rows([self._answer_field(slot)], page)])
-        return f"{self._slots([slot], page)}\n{options}"
+        def written(column: Typesetter) -> str:
+            return f"{self._slots([slot], column)}\n{option_grid(part, column)}"
+
+        return with_letter_box(written, page) if self.is_exam else written(page)
 
     def _slots(self, slots: Iterable[Slot], page: Typesetter) -> str:
         markup, written = self.markup, []
@@ -134,17 +143,16 @@ class ExerciseWriter:
         """Among open parts, one with options says that it wants a letter."""
         if isinstance(slot.part, Part) or is_single_choice(self.assignment):
             return slot.prompt
-        letters = (
-            say("letter") if self.is_exam else say("choose", last=option_letter(len(slot.part.options) - 1))
-        )
+        letters = say("choose", last=option_letter(len(slot.part.options) - 1))
         return joined([slot.prompt, letters], ": ") if slot.prompt else letters
 
     def _tagged(self, slot: Slot) -> str:
         return self.markup.call("Tag", slot.id) + self.markup.inline(self._prompt(slot))
 
     def _answer_field(self, slot: Slot) -> AnswerField:
-        prompt_width = _SMALL_TAG_WIDTH + SMALL * self.markup.inline_width(self._prompt(slot))
-        box = box_for(slot.part, self.assignment.exercise.given.numeric)
+        prompt_width = _SMALL_TAG_WIDTH + SMALL * self.markup.inline_width(slot.prompt)
+        is_curve = isinstance(slot.part, Part) and bool(slot.part.over)
+        box = CURVE if is_curve else NUMBER if self.assignment.exercise.given.numeric else FORMULA
         return AnswerField(self._tagged(slot), prompt_width, box)
 
     def _results(self) -> str:

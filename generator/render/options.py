@@ -10,8 +10,8 @@ from lastfall.generator.text import Catalogue, Inline, Math, Text, joined, liste
 
 say = Catalogue(__file__)
 
-_LETTER_WIDTH = 0.9  # cm
-_SMALLEST_PICTURE = 0.88  # of its size, where that makes room for one more in a row
+_LETTER_WIDTH, _GAP = 0.9, 0.35  # cm
+_SMALLEST_PICTURE = 0.86  # of its size, where that makes room for one more in a row
 
 
 def bold(letters: str) -> Text:
@@ -23,10 +23,10 @@ def option_grid(part: ChoicePart, page: Typesetter) -> str:
         return page.cell_width(content) * (_SMALLEST_PICTURE if isinstance(content, Drawing) else 1)
 
     contents = [option.content for option in part.options]
-    widest = max(map(needed, contents)) + _LETTER_WIDTH + 0.25
+    widest = max(map(needed, contents)) + _LETTER_WIDTH + _GAP
     rows = ceil(len(contents) / max(1, int(page.room / widest)))
     across = ceil(len(contents) / rows)
-    room = page.room / across - _LETTER_WIDTH - 0.2
+    room = page.room / across - _LETTER_WIDTH - _GAP
     cells = [
         (0.0, page.markup.call("Option", option_letter(index), page.cell(content, room)))
         for index, content in enumerate(contents)
