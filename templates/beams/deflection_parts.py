@@ -18,7 +18,8 @@ from lastfall.generator.methods.double_integration import deflections_from
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.curves import derivative, integral, scaled
 from lastfall.generator.notation.units import unit_value
-from lastfall.templates.beams.mistakes import mistakes_in, wrong_statics
+from lastfall.generator.typical_mistakes import mistakes_in
+from lastfall.templates.beams.mistakes import beam_hints, wrong_statics
 from lastfall.templates.beams.parts import curve_parts, reaction_parts, values_by_name
 
 _SIZES = {DEFLECTION: ("mm", (0.05, 50.0)), SLOPE: ("rad", (1e-5, 0.03))}
@@ -82,7 +83,7 @@ class DeflectionParts:
         )
         results["no_constants"] = self._integrated([integral(integral(-field.M)) for field in fields])
         results["not_divided"] = self._integrated([scaled(-field.M, X**2) for field in fields])
-        return mistakes_in([*self.reactions, *self.moments, *self.curves, self.at_point], results)
+        return mistakes_in([*self.reactions, *self.moments, *self.curves, self.at_point], results, beam_hints)
 
     def _statics_results(self, wrong: Statics) -> Mapping[str, Expr]:
         return {**wrong.reactions, **values_by_name(self.moments, self._moments(wrong, LEFT_PART))}

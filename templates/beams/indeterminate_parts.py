@@ -26,7 +26,8 @@ from lastfall.generator.named_beam import NamedBeam
 from lastfall.generator.notation.algebra import multiplied_out, solve_linear
 from lastfall.generator.notation.curves import coefficients, scaled
 from lastfall.generator.notation.terms import term
-from lastfall.templates.beams.mistakes import mistakes_in, wrong_beams
+from lastfall.generator.typical_mistakes import mistakes_in
+from lastfall.templates.beams.mistakes import beam_hints, wrong_beams
 from lastfall.templates.beams.parts import (
     curve_parts,
     deflection_curves,
@@ -71,7 +72,7 @@ class IndeterminateParts:
             results[code] = dict.fromkeys(reaction_values(self._solution), S.Zero) | reaction_values(solved)
             if solved.points == self._solution.points:
                 results[code] |= values_by_name(self.curves, deflection_curves(self._given, solved, self._EI))
-        return mistakes_in([*self.curves, *self.reactions], results)
+        return mistakes_in([*self.curves, *self.reactions], results, beam_hints)
 
     def _reaction_parts(self) -> Iterator[Part]:
         """Couples come first, so that the last two reactions follow from the others by equilibrium."""

@@ -14,7 +14,8 @@ from lastfall.generator.methods.beam_fields import field_name
 from lastfall.generator.methods.beam_results import decimalised
 from lastfall.generator.named_beam import NamedBeam
 from lastfall.generator.notation.algebra import multiplied_out
-from lastfall.templates.beams.mistakes import mistakes_in, wrong_statics
+from lastfall.generator.typical_mistakes import mistakes_in
+from lastfall.templates.beams.mistakes import beam_hints, wrong_statics
 from lastfall.templates.beams.parts import largest_magnitude, reaction_parts, values_by_name
 
 LARGEST = {"Q": r"|Q|_{\max}", "M": r"|M|_{\max}"}
@@ -67,7 +68,9 @@ class InternalForceParts:
         results["peak_only"] = {
             LARGEST["M"]: self.peak[1].value * (1 if statics.given.approx(self.peak[1].value) > 0 else -1)
         }
-        return mistakes_in([*self.reactions, self.normal, *shears, *moments, *self.largest], results)
+        return mistakes_in(
+            [*self.reactions, self.normal, *shears, *moments, *self.largest], results, beam_hints
+        )
 
     def _curve_parts(self, own: Statics, letter: str) -> list[Part]:
         fields, ways = self._solution.fields, [self._curves(own, letter, side) for side in _SIDES]

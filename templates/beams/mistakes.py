@@ -1,11 +1,10 @@
 """Beams and free-body diagrams as students typically get them wrong."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
-from sympy import Expr, S
+from sympy import S
 
-from lastfall.generator.exercise import Mistake, Part
 from lastfall.generator.mechanics.beam import Beam, Couple, LineLoad
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.beam_equilibrium import Statics
@@ -13,17 +12,7 @@ from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import cos, sin
 from lastfall.generator.text import Catalogue
 
-say = Catalogue(__file__)
-
-
-def mistakes_in(parts: Sequence[Part], results: Mapping[str, Mapping[str, Expr]]) -> list[Mistake]:
-    """`results` go by the mistakes' codes. Those that change none of the parts are left out."""
-    names = {part.name for part in parts}
-    found = (
-        Mistake(code, say(code), {name: value for name, value in values.items() if name in names})
-        for code, values in results.items()
-    )
-    return [mistake for mistake in found if mistake.changes(parts)]
+beam_hints = Catalogue(__file__)
 
 
 def wrong_statics(statics: Statics) -> Iterator[tuple[str, Statics]]:

@@ -8,7 +8,8 @@ from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam_solver import BeamSolution, solve_beam
 from lastfall.generator.methods.superposition import Redundant, motion_name
 from lastfall.generator.notation.algebra import multiplied_out
-from lastfall.templates.beams.mistakes import mistakes_in, wrong_beams
+from lastfall.generator.typical_mistakes import mistakes_in
+from lastfall.templates.beams.mistakes import beam_hints, wrong_beams
 from lastfall.templates.beams.parts import reaction_parts, reaction_values
 
 POINT = "P"
@@ -61,7 +62,9 @@ class SuperpositionParts:
                 results[code][self.released.name] = zero.at(redundant.place.quantity, redundant.support.at)
         results["zero_system_only"] = self._superposed(S.Zero)
         results["redundant_turned"] = self._superposed(-self.redundant.value)
-        return mistakes_in([self.released, self.redundant, *self.others, self.deflection], results)
+        return mistakes_in(
+            [self.released, self.redundant, *self.others, self.deflection], results, beam_hints
+        )
 
     def _results(self, solution: BeamSolution) -> dict[str, Expr]:
         return reaction_values(solution) | {motion_name(POINT): solution.at("w", self._point)}

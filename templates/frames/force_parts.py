@@ -1,14 +1,11 @@
 """The parts that ask for reactions, hinge forces and bar forces, and typical faults of equilibrium."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from sympy import Expr, S
 
-from lastfall.generator.checks.mistakes import telling_mistakes
-from lastfall.generator.checks.results import value_parts
-from lastfall.generator.draw import Draw
-from lastfall.generator.exercise import Exercise, Mistake, Part
+from lastfall.generator.exercise import Part
 from lastfall.generator.mechanics.frame_solver import FrameSolution
 from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.methods.frame_cut import Action, reversed_vector
@@ -17,7 +14,7 @@ from lastfall.generator.methods.frame_statics import Statics
 from lastfall.generator.named_frame import NamedFrame
 from lastfall.generator.text import Catalogue, Text
 
-say = Catalogue(__file__)
+say = force_hints = Catalogue(__file__)
 
 
 def reaction_values(named: NamedFrame, solution: FrameSolution) -> dict[str, Expr]:
@@ -106,21 +103,3 @@ def angle_slips(statics: Statics, names: Iterable[str]) -> dict[str, dict[str, E
             slips["component_only"][name] = statics.value(name) * share
             slips["sine_cosine"][name] = statics.value(name) * share / (1 - share**2) ** S.Half
     return slips
-
-
-def with_two_mistakes(draw: Draw, exercise: Exercise) -> Exercise:
-    """Mistakes that lead to the same values count as one."""
-    codes: set[str] = set()
-    for part in value_parts(exercise):
-        if len(codes) < 2:
-            codes |= {mistake.code for mistake, _ in telling_mistakes(exercise, part)}
-    draw.require(len(codes) > 1, "too few typical mistakes show")
-    return exercise
-
-
-def telling(
-    values: Mapping[str, Mapping[str, Expr]], parts: Sequence[Part], hint: Callable[[str], Text] = say
-) -> list[Mistake]:
-    """Those mistakes, given by code, that change any of the parts."""
-    mistakes = (Mistake(code, hint(code), wrong) for code, wrong in values.items())
-    return [mistake for mistake in mistakes if mistake.changes(parts)]

@@ -23,6 +23,7 @@ from lastfall.generator.named_frame import NamedFrame
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.template import template
 from lastfall.generator.text import Catalogue, joined
+from lastfall.generator.typical_mistakes import clear_mistakes
 from lastfall.templates.frames.determinate import draw_frame
 from lastfall.templates.frames.elastic import Stiffness, draw_stiffer_girder
 from lastfall.templates.frames.force_parts import (
@@ -34,12 +35,12 @@ from lastfall.templates.frames.section_parts import EndForce, draw_end_forces, f
 from lastfall.templates.frames.work_parts import (
     SIGNS,
     ask_movement,
-    clear_mistakes,
     draw_movement,
     fit_to_print,
     movement_part,
     spring_texts,
     stiffness_text,
+    work_hints,
     wrong_works,
 )
 
@@ -93,7 +94,10 @@ def frame_displacement(draw: Draw) -> Exercise:
         given=given,
         questions=questions,
         solution=board,
-        mistakes=[*clear_mistakes(board, wrong, parts), *frame_mistakes(statics, forces.parts, moments)],
+        mistakes=[
+            *clear_mistakes(board, parts, wrong, work_hints),
+            *frame_mistakes(statics, forces.parts, moments),
+        ],
         hints=[Paragraph(SIGNS)],
         residuals=lambda: residuals(solution).values(),
     )

@@ -20,14 +20,9 @@ from lastfall.generator.methods.truss_zero_bars import idle_bars
 from lastfall.generator.named_frame import NamedFrame, component_name, member_tex
 from lastfall.generator.template import template
 from lastfall.generator.text import Catalogue, Math, joined
+from lastfall.generator.typical_mistakes import with_two_mistakes
 from lastfall.templates.frames.determinate import draw_frame
-from lastfall.templates.frames.force_parts import (
-    ForceParts,
-    ask_reactions,
-    bar_values,
-    reaction_values,
-    with_two_mistakes,
-)
+from lastfall.templates.frames.force_parts import ForceParts, ask_reactions, bar_values, reaction_values
 from lastfall.templates.frames.moment_sketches import which_is_moment
 from lastfall.templates.frames.section_parts import draw_end_forces, frame_mistakes
 

@@ -24,7 +24,8 @@ from lastfall.generator.named_frame import end_force_name
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import term
 from lastfall.generator.text import Catalogue
-from lastfall.templates.frames.work_parts import REALISTIC, clear_mistakes
+from lastfall.generator.typical_mistakes import clear_mistakes
+from lastfall.templates.frames.work_parts import REALISTIC
 
 say = Catalogue(__file__)
 
@@ -124,7 +125,7 @@ class JointParts:
             part.name: scheme.shear(end, {}).value for end, part in self._shears.items()
         }
         groups = (self._fixed, self._coefficients, self._rotations, self._moments, self._shears)
-        return clear_mistakes(board, values, [part for group in groups for part in group.values()], say)
+        return clear_mistakes(board, [part for group in groups for part in group.values()], values, say)
 
     def _from_answers(self, scheme: Scheme) -> dict[str, Expr]:
         """The rotations from the student's own coefficients, raised by what `scheme` adds to them."""

@@ -24,8 +24,9 @@ from lastfall.generator.methods.virtual_forces import Movement
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Quantity
 from lastfall.generator.text import Catalogue
+from lastfall.generator.typical_mistakes import clear_mistakes
 from lastfall.templates.frames.section_parts import EndForce
-from lastfall.templates.frames.work_parts import clear_mistakes, movement_part, wrong_works
+from lastfall.templates.frames.work_parts import movement_part, work_hints, wrong_works
 
 say = Catalogue(__file__)
 
@@ -115,7 +116,10 @@ class RedundantParts:
             "coupling_left_out": self._results({(i, k): v * int(k in (0, i)) for (i, k), v in right.items()}),
         }
         parts = [*self._coefficients.values(), *self._redundants, *self._superposed]
-        return [*clear_mistakes(self._board, in_work, parts), *clear_mistakes(self._board, own, parts, say)]
+        return [
+            *clear_mistakes(self._board, parts, in_work, work_hints),
+            *clear_mistakes(self._board, parts, own, say),
+        ]
 
     def _unit(self, force: str) -> str:
         return "kNm" if self._primary.is_couple(force) else "kN"

@@ -16,7 +16,8 @@ from lastfall.generator.methods.frame_cut import Action
 from lastfall.generator.methods.frame_statics import END, START, Statics
 from lastfall.generator.named_frame import NamedFrame, end_force_name
 from lastfall.generator.text import Catalogue
-from lastfall.templates.frames.force_parts import equilibrium_slips, telling
+from lastfall.generator.typical_mistakes import mistakes_in
+from lastfall.templates.frames.force_parts import equilibrium_slips, force_hints
 
 say = Catalogue(__file__)
 
@@ -72,7 +73,7 @@ def frame_mistakes(statics: Statics, forces: Sequence[Part], asked: Sequence[End
     own = {code: results(wrong) for code, wrong in slips.items()}
     for code in own.keys() & {"line_load_left_out", "bars_left_out"}:
         own[code] = {force.name: own[code][force.name] for force in asked}
-    return [*telling(own, parts, say), *telling(in_equilibrium, parts)]
+    return [*mistakes_in(parts, own, say), *mistakes_in(parts, in_equilibrium, force_hints)]
 
 
 def _resultant_slips(statics: Statics) -> dict[str, Statics]:

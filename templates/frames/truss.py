@@ -18,15 +18,15 @@ from lastfall.generator.methods.truss_zero_bars import idle_bars
 from lastfall.generator.named_frame import NamedFrame
 from lastfall.generator.template import template
 from lastfall.generator.text import Catalogue, listed
+from lastfall.generator.typical_mistakes import mistakes_in, with_two_mistakes
 from lastfall.templates.frames.force_parts import (
     ForceParts,
     angle_slips,
     ask_reactions,
     bar_values,
     equilibrium_slips,
+    force_hints,
     reaction_values,
-    telling,
-    with_two_mistakes,
 )
 from lastfall.templates.frames.trusses import draw_truss
 
@@ -103,4 +103,4 @@ def _mistakes(statics: Statics, parts: Sequence[Part], cut: Sequence[str]) -> li
     unloaded = replace(statics, loads=()).solved(reactions)
     in_section = {"load_left_out": {name: unloaded.value(name) for name in cut}}
     angles = angle_slips(statics, (name for name in names if name not in reactions))
-    return [*telling(angles | wrong, parts), *telling(in_section, parts, say)]
+    return [*mistakes_in(parts, angles | wrong, force_hints), *mistakes_in(parts, in_section, say)]

@@ -1,16 +1,13 @@
 """Asking for a frame's displacements, and how sums of work typically go wrong."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from sympy import Expr
 
-from lastfall.generator.board import Board
-from lastfall.generator.checks.mistakes import differ_clearly
-from lastfall.generator.checks.probe import Probe
 from lastfall.generator.document import Figure
 from lastfall.generator.draw import Draw
-from lastfall.generator.exercise import Exercise, Mistake, Part
+from lastfall.generator.exercise import Exercise, Part
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.frame_solver import FrameSolution
 from lastfall.generator.mechanics.graph import Ends
@@ -24,9 +21,9 @@ from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Quantity
 from lastfall.generator.notation.units import unit_value
 from lastfall.generator.text import Catalogue, Math, Text
-from lastfall.templates.frames.force_parts import with_two_mistakes
+from lastfall.generator.typical_mistakes import with_two_mistakes
 
-say = Catalogue(__file__)
+say = work_hints = Catalogue(__file__)
 
 SIGNS = say("signs")
 REALISTIC = {"mm": (0.05, 100.0), "rad": (2e-5, 0.03)}
@@ -103,22 +100,6 @@ def _chord(stretch: Stretch) -> Stretch:
     start, end = stretch.start, stretch.end
     slope = (stretch.at(end).M - stretch.at(start).M) / (end - start)
     return replace(stretch, M=multiplied_out(stretch.at(start).M + slope * (X - start)))
-
-
-def clear_mistakes(
-    board: Board,
-    values: Mapping[str, Mapping[str, Expr]],
-    parts: Sequence[Part],
-    hint: Callable[[str], Text] = say,
-) -> list[Mistake]:
-    """Those mistakes, given by code, that move one of the parts clearly."""
-    probe = Probe(board)
-
-    def shows(wrong: Mapping[str, Expr]) -> bool:
-        changed = (part for part in parts if wrong.get(part.name, part.value) != part.value)
-        return any(differ_clearly(wrong[part.name], part.value, part, probe) for part in changed)
-
-    return [Mistake(code, hint(code), wrong) for code, wrong in values.items() if shows(wrong)]
 
 
 def fit_to_print(draw: Draw, exercise: Exercise) -> Exercise:

@@ -39,13 +39,14 @@ from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.curves import scaled
 from lastfall.generator.notation.terms import Term
 from lastfall.generator.text import Catalogue, Inline, Math, joined
+from lastfall.generator.typical_mistakes import mistakes_in
 from lastfall.grader.errors import LastfallError
 from lastfall.problems.asks import Ask, Result
 from lastfall.problems.exercises.beam_by_hand import ELASTIC, BeamByHand, quantity_of
 from lastfall.problems.exercises.poser import Method, Poser
 from lastfall.problems.kinds.beam import REACTIONS, place_of, support_of
 from lastfall.problems.variant import Variant
-from lastfall.templates.beams.mistakes import mistakes_in, wrong_beams, wrong_statics
+from lastfall.templates.beams.mistakes import beam_hints, wrong_beams, wrong_statics
 
 say = Catalogue(__file__)
 
@@ -220,7 +221,7 @@ class BeamPoser(Poser):
             for code, beam in wrong_beams(self.beam) if simple else ():
                 solution, problem = solve_beam(beam), self.variant.problem
                 results[code] = {part.name: problem.results(solution, ask)[0].value for ask, part in simple}
-        return mistakes_in([part for _, part in self.wanted], results)
+        return mistakes_in([part for _, part in self.wanted], results, beam_hints)
 
     def residuals(self) -> list[Expr]:
         return list(residuals(self.solution).values())

@@ -17,13 +17,14 @@ from lastfall.generator.methods.frame_statics import Statics, solve_statics
 from lastfall.generator.named_frame import NamedFrame, component_name, end_force_name, member_tex, node_tex
 from lastfall.generator.notation.terms import Term
 from lastfall.generator.text import Catalogue, Inline, Math
+from lastfall.generator.typical_mistakes import mistakes_in
 from lastfall.grader.errors import LastfallError
 from lastfall.problems.asks import Ask, Result
 from lastfall.problems.exercises.frame_by_hand import MOTIONS, FrameByHand, force_in
 from lastfall.problems.exercises.members import stiffnesses
 from lastfall.problems.exercises.poser import Method, Poser
 from lastfall.problems.variant import Variant
-from lastfall.templates.frames.force_parts import equilibrium_slips, telling
+from lastfall.templates.frames.force_parts import equilibrium_slips, force_hints
 
 say = Catalogue(__file__)
 
@@ -127,7 +128,7 @@ class FramePoser(Poser):
     def mistakes(self) -> list[Mistake]:
         slips = equilibrium_slips(self._statics) if self._statics else {}
         values = {code: {name: wrong.value(name) for name in wrong.forces} for code, wrong in slips.items()}
-        return telling(values, [part for _, part in self.wanted])
+        return mistakes_in([part for _, part in self.wanted], values, force_hints)
 
     def residuals(self) -> list[Expr]:
         return list(residuals(self.solution).values())
