@@ -14,8 +14,8 @@ from lastfall.generator.methods.section_pieces import distances
 from lastfall.generator.methods.section_values import length_unit, workable
 from lastfall.generator.methods.steiner import NAMES
 from lastfall.generator.text import Catalogue, Inline
+from lastfall.templates.sections.parts import mistakes_by_key
 from lastfall.templates.sections.parts import say as shared
-from lastfall.templates.sections.parts import telling
 
 say = Catalogue(__file__)
 
@@ -58,7 +58,9 @@ def integration_mistakes(given: Givens, shapes: Sequence[Shape], parts: Mapping[
         code: (say(code), values) for code, values in wrong.items()
     }
     products = {name: -parts[name].value for name in ("I_yz", at_origin("I_yz")) if name in parts}
-    return telling(given, {"product_sign": (shared("mistake.product_sign"), products), **hinted}, parts)
+    return mistakes_by_key(
+        given, {"product_sign": (shared("mistake.product_sign"), products), **hinted}, parts
+    )
 
 
 def _with_strips(given: Givens, polygon: Polygon) -> dict[str, dict[str, Expr]]:

@@ -89,10 +89,10 @@ def section_mistakes(given: Givens, pieces: Sequence[Piece], parts: Mapping[str,
     hinted = {
         code: (say(f"mistake.{code}"), values) for code, values in wrong_sections(given, pieces).items()
     }
-    return telling(given, hinted, parts)
+    return mistakes_by_key(given, hinted, parts)
 
 
-def telling(
+def mistakes_by_key(
     given: Givens, wrong: Mapping[str, tuple[Inline, Mapping[str, Expr]]], parts: Mapping[str, Part]
 ) -> list[Mistake]:
     """Those of the mistakes, each a hint and values by the keys of `parts`, that change an answer clearly."""

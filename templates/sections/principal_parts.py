@@ -11,7 +11,7 @@ from lastfall.generator.mechanics.section import AreaProperties
 from lastfall.generator.methods.principal_axes import PRINCIPAL, TURNED, turned_values
 from lastfall.generator.methods.section_values import length_unit, workable
 from lastfall.generator.text import Catalogue
-from lastfall.templates.sections.parts import telling
+from lastfall.templates.sections.parts import mistakes_by_key
 
 say = Catalogue(__file__)
 
@@ -65,7 +65,7 @@ def principal_mistakes(
         "principal_swapped": {"I_1": parts["I_2"].value, "I_2": parts["I_1"].value},
         "difference_not_halved": {"I_1": (I_y + I_z) / 2 + unhalved},
     }
-    return telling(given, {code: (say(code), values) for code, values in wrong.items()}, parts)
+    return mistakes_by_key(given, {code: (say(code), values) for code, values in wrong.items()}, parts)
 
 
 def _as_axis(angle: Expr) -> Expr:

@@ -14,7 +14,7 @@ from lastfall.generator.methods.section_values import workable
 from lastfall.generator.notation.terms import Quantity
 from lastfall.generator.notation.units import METRE
 from lastfall.generator.text import Catalogue
-from lastfall.templates.sections.parts import section_mistakes, section_parts, telling
+from lastfall.templates.sections.parts import mistakes_by_key, section_mistakes, section_parts
 from lastfall.templates.stresses.extremes import Abs, largest_of
 from lastfall.templates.stresses.limits import REALISTIC_STRESS, STRESS, allowed_load, allowed_part, peak_of
 from lastfall.templates.stresses.loaded_beam import LARGEST_MOMENT
@@ -107,5 +107,5 @@ class BendingParts:
         found = section_mistakes(self._given, self._pieces, self.by_key)
         return [
             *found,
-            *telling(self._given, {code: (say(code), v) for code, v in wrong.items()}, self.by_key),
+            *mistakes_by_key(self._given, {code: (say(code), v) for code, v in wrong.items()}, self.by_key),
         ]

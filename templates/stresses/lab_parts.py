@@ -22,7 +22,7 @@ from lastfall.generator.methods.steiner import NAMES as SECTION_NAMES
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.terms import Quantity
 from lastfall.generator.text import Catalogue
-from lastfall.templates.sections.parts import section_mistakes, telling
+from lastfall.templates.sections.parts import mistakes_by_key, section_mistakes
 from lastfall.templates.sections.principal_parts import principal_parts
 from lastfall.templates.stresses.bars import CLAMP
 from lastfall.templates.stresses.skew_parts import mistaken_moments, neutral_angle, own_moments
@@ -132,7 +132,7 @@ class LabParts:
             {"phi_1": phi_1 + (-pi if given.approx(phi_1) > 0 else pi) / 2},
         )
         pieces = [piece_of(shape, given) for shape in self._specimen.shapes]
-        return [*section_mistakes(given, pieces, self.by_key), *telling(given, wrong, self.by_key)]
+        return [*section_mistakes(given, pieces, self.by_key), *mistakes_by_key(given, wrong, self.by_key)]
 
 
 def _reading(name: str, nominal: Expr, factors: tuple[Expr, Expr], predicted: Expr = S.Zero) -> Part:

@@ -16,7 +16,7 @@ from lastfall.generator.methods.section_values import workable
 from lastfall.generator.notation.terms import Quantity
 from lastfall.generator.single_choice import OPTIONS
 from lastfall.generator.text import Catalogue, Inline, Math
-from lastfall.templates.sections.parts import section_mistakes, section_parts, telling
+from lastfall.templates.sections.parts import mistakes_by_key, section_mistakes, section_parts
 from lastfall.templates.stresses.bars import Bar
 from lastfall.templates.stresses.extremes import largest_stress
 from lastfall.templates.stresses.limits import REALISTIC_STRESS, STRESS, allowed_load, allowed_part, peak_of
@@ -134,7 +134,7 @@ class SkewParts:
             {"allowed": allowed_load(self._load.size, self._limit, stresses[0])},
         )
         found = section_mistakes(self._given, self._pieces, self.by_key)
-        return [*found, *telling(self._given, wrong, self.by_key)]
+        return [*found, *mistakes_by_key(self._given, wrong, self.by_key)]
 
     def _results(self, moments: SecondMoments, forces: Forces) -> dict[str, Expr]:
         plane = Plane(*map(workable, stress_plane(self._bar.section.A, moments, *forces)))
