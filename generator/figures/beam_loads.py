@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from sympy import Expr
 
+from lastfall.generator.curve_samples import sampler
 from lastfall.generator.drawing import Point
 from lastfall.generator.figures import loads
 from lastfall.generator.figures.beam_sketch import BeamSketch, magnitude
-from lastfall.generator.figures.diagrams import Stretch
 from lastfall.generator.figures.dimensions import angle_mark
 from lastfall.generator.figures.scene import DOWN, FINE, LEFT, MEDIUM, RIGHT, UP, unit
 from lastfall.generator.givens import Givens
@@ -78,7 +78,7 @@ def _bands(sketch: BeamSketch) -> list[_Band]:
             low, high = sketch.share(load.start), sketch.share(load.end)
             taken = {band.tier for band in bands if band.low < high - _NEAR and low < band.high - _NEAR}
             tier = min(set(range(len(taken) + 1)) - taken)
-            sample = Stretch(0, 1, load.q, load.start, load.end).sampler(sketch.given)
+            sample = sampler(sketch.given, load.q, load.start, load.end)
             bands.append(_Band(load, low, high, tier, sample))
     return bands
 

@@ -7,12 +7,11 @@ from itertools import groupby
 
 from sympy import Expr, Float, Rational, Symbol
 
+from lastfall.generator.curve_samples import sampler
 from lastfall.generator.drawing import Pen, Point
 from lastfall.generator.figures.scene import FINE, MEDIUM, Scene, unit
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.symbols import X
-from lastfall.generator.notation.approx import approx
-from lastfall.generator.notation.curves import coefficients
 from lastfall.generator.notation.decimals import decimal_fragment
 from lastfall.generator.notation.fragments import small
 from lastfall.generator.notation.units import unit_tex
@@ -49,15 +48,7 @@ class Stretch:
 
     def sampler(self, given: Givens) -> Callable[[float], float]:
         """The curve over 0…1, in floats."""
-        low, high = given.approx(self.low), given.approx(self.high)
-        powers = coefficients(self.curve, self.variable).items()
-        if not any(c.has(self.variable) for _, c in powers):
-            numbers = [(n, given.approx(c)) for n, c in powers]
-            return lambda share: sum(c * (low + share * (high - low)) ** n for n, c in numbers)
-        return lambda share: approx(
-            self.curve,
-            lambda name: low + share * (high - low) if name == self.variable else given.approx(name),
-        )
+        return sampler(given, self.curve, self.low, self.high, self.variable)
 
 
 def diagram_title(name: str, given: Givens, in_unit: str) -> str:

@@ -6,6 +6,7 @@ from functools import reduce
 from sympy import Add, Expr, Mul, Rational, S, Symbol
 
 from lastfall.generator.mechanics.symbols import X
+from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Operand, Term, Value, product, term, total
 
 
@@ -41,6 +42,12 @@ def derivative(polynomial: Expr, variable: Symbol = X) -> Expr:
 def scaled(polynomial: Expr, factor: Expr) -> Expr:
     """The product, multiplied out."""
     return Add(*(summand * factor for summand in Add.make_args(polynomial)))
+
+
+def chord(curve: Expr, start: Expr, end: Expr) -> Expr:
+    """The straight line in x through the curve's ends."""
+    first, last = (multiplied_out(curve.xreplace({X: x})) for x in (start, end))
+    return multiplied_out(first + (last - first) / (end - start) * (X - start))
 
 
 def put_in(polynomial: Expr, place: Operand, variable: Symbol = X) -> Term:

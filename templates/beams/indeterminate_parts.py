@@ -7,9 +7,9 @@ from math import factorial
 
 from sympy import Abs, Add, Dummy, Expr, Rational, S, finite_diff_weights
 
+from lastfall.generator.curve_samples import sampler
 from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import Mistake, Part
-from lastfall.generator.figures.diagrams import Stretch
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam import Beam, Couple, Force, LineLoad, Load
 from lastfall.generator.mechanics.beam_solver import BeamSolution, solve_beam
@@ -43,7 +43,7 @@ _SAMPLES = 24
 
 def require_clear_peak(draw: Draw, given: Givens, solution: BeamSolution) -> None:
     """No second peak is so nearly as high that rounding decides between the two."""
-    samplers = [Stretch(0, 1, f.w, f.start, f.end).sampler(given) for f in solution.fields]
+    samplers = [sampler(given, f.w, f.start, f.end) for f in solution.fields]
     sizes = [
         0.0,
         *(abs(sample(n / _SAMPLES)) for sample in samplers for n in range(_SAMPLES)),

@@ -6,16 +6,14 @@ from functools import cache
 
 from sympy import Expr
 
+from lastfall.generator.curve_samples import least_gap, normalised, sampler
 from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import Mistake, Option, Question
 from lastfall.generator.figures.beam import shape_drawing
-from lastfall.generator.figures.diagrams import Stretch
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam import Couple, LineLoad
-from lastfall.generator.mechanics.beam_solver import BeamSolution, Field, solve_beam
-from lastfall.generator.mechanics.symbols import X
-from lastfall.generator.notation.algebra import multiplied_out
-from lastfall.generator.notation.curves import scaled
+from lastfall.generator.mechanics.beam_solver import BeamSolution, solve_beam
+from lastfall.generator.notation.curves import chord
 from lastfall.generator.text import Catalogue, joined
 
 say = Catalogue(__file__)
@@ -53,10 +51,7 @@ def _distinct_shapes(
     seen, found = [_outline(given, solution, right)], []
     for code, curves in _wrong_shapes(solution):
         outline = _outline(given, solution, curves)
-        gaps = (
-            max(abs(a - sign * b) for a, b in zip(outline, o, strict=True)) for o in seen for sign in (1, -1)
-        )
-        if any(outline) and min(gaps) > _VISIBLE:
+        if any(outline) and least_gap(outline, seen, turned=True) > _VISIBLE:
             seen.append(outline)
             found.append((curves, code))
         if len(found) == 2:
@@ -66,15 +61,14 @@ def _distinct_shapes(
 
 def _outline(given: Givens, solution: BeamSolution, curves: Sequence[Expr]) -> list[float]:
     fields = zip(solution.fields, curves, strict=True)
-    samplers = [Stretch(0, 1, curve, field.start, field.end).sampler(given) for field, curve in fields]
+    samplers = [sampler(given, curve, field.start, field.end) for field, curve in fields]
     values = [sample(n / 6) for sample in samplers for n in range(7)]
-    peak = max(map(abs, values)) or 1.0
-    return [value / peak for value in values]
+    return normalised(values)
 
 
 def _wrong_shapes(solution: BeamSolution) -> Iterator[tuple[str, list[Expr]]]:
     beam, fields = solution.beam, solution.fields
-    yield "wrong_bulge", [2 * _chord(field) - field.M for field in fields]
+    yield "wrong_bulge", [2 * chord(field.M, field.start, field.end) - field.M for field in fields]
     for load in beam.loads:
         if not isinstance(load, LineLoad):
             others = [each for each in beam.loads if each is not load]
@@ -83,13 +77,8 @@ def _wrong_shapes(solution: BeamSolution) -> Iterator[tuple[str, list[Expr]]]:
                 "couple_turned" if isinstance(load, Couple) else "force_turned",
                 [f.M for f in turned.fields],
             )
-    yield "straight", [_chord(field) for field in fields]
+    yield "straight", [chord(field.M, field.start, field.end) for field in fields]
     yield "shear", [field.Q for field in fields]
     yield "load", [field.q for field in fields]
     yield "deflection", [field.w for field in fields]
     yield "slope", [field.phi for field in fields]
-
-
-def _chord(field: Field) -> Expr:
-    first, last = (field.M.xreplace({X: x}) for x in (field.start, field.end))
-    return first + multiplied_out(scaled(last - first, 1 / (field.end - field.start)) * (X - field.start))

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 from sympy import Expr, S
 
+from lastfall.generator.curve_samples import sampler
 from lastfall.generator.draw import Draw
-from lastfall.generator.figures.diagrams import Stretch
 from lastfall.generator.givens import Givens
 from lastfall.generator.handy import round_up
 from lastfall.generator.mechanics.beam import Beam, Support
@@ -21,7 +21,7 @@ def draw_stiffness(draw: Draw, given: Givens, beam: Beam, span: Expr) -> tuple[B
     """`beam` has its stiffnesses in multiples of 1. The result deflects by 1/250 to 1/550 of `span`."""
     number = Fraction(1)
     if draw.numeric:
-        samplers = [Stretch(0, 1, f.w, f.start, f.end).sampler(given) for f in solve_beam(beam).fields]
+        samplers = [sampler(given, f.w, f.start, f.end) for f in solve_beam(beam).fields]
         largest = max(abs(sample(n / 4)) for sample in samplers for n in range(5))
         allowed = given.approx(span) / draw.number("length_per_deflection", (250, 300, 400))
         number = round_up(largest / allowed / 1000)

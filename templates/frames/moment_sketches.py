@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from sympy import Expr
 
+from lastfall.generator.curve_samples import least_gap, normalised
 from lastfall.generator.draw import Draw
 from lastfall.generator.drawing import Drawing
 from lastfall.generator.exercise import Mistake, Option, Question
@@ -16,6 +17,7 @@ from lastfall.generator.mechanics.structure_solution import Stretch
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.named_frame import NamedFrame
 from lastfall.generator.notation.algebra import multiplied_out
+from lastfall.generator.notation.curves import chord
 from lastfall.generator.text import Catalogue
 
 say = Catalogue(__file__)
@@ -32,8 +34,7 @@ def which_is_moment(draw: Draw, named: NamedFrame, given: Givens, curves: Curves
     shapes, wrong = [_shape(named, given, curves)], list[Option]()
     for code, option in _wrong_diagrams(draw, named, curves):
         shape = _shape(named, given, option)
-        gaps = (max(abs(a - b) for a, b in zip(shape, other, strict=True)) for other in shapes)
-        if len(wrong) < _WRONG_OPTIONS and min(gaps) > _VISIBLE:
+        if len(wrong) < _WRONG_OPTIONS and least_gap(shape, shapes) > _VISIBLE:
             shapes.append(shape)
             wrong.append(Option(drawn(option), Mistake(code, say(code))))
     return Question(say("ask"), [draw.single_choice("M", drawn(curves), wrong)])
@@ -49,8 +50,8 @@ def _wrong_diagrams(draw: Draw, named: NamedFrame, curves: Curves) -> Iterator[t
         }
 
     faults = [
-        ("bulge", changed(lambda s: 2 * _chord(s) - s.M)),
-        ("no_parabola", changed(_chord)),
+        ("bulge", changed(lambda s: 2 * chord(s.M, s.start, s.end) - s.M)),
+        ("no_parabola", changed(lambda s: chord(s.M, s.start, s.end))),
         *(("corner", changed(lambda s: -s.M, ends)) for ends in named.members),
     ]
     yield "compression_side", changed(lambda s: -s.M)
@@ -60,11 +61,6 @@ def _wrong_diagrams(draw: Draw, named: NamedFrame, curves: Curves) -> Iterator[t
     yield "normal_force", changed(lambda s: s.N)
 
 
-def _chord(stretch: Stretch) -> Expr:
-    first, last = (stretch.at(x).M for x in (stretch.start, stretch.end))
-    return first + (last - first) * (X - stretch.start) / (stretch.end - stretch.start)
-
-
 def _shape(named: NamedFrame, given: Givens, curves: Curves) -> list[float]:
     values = [
         given.approx(s.M.xreplace({X: s.start + (s.end - s.start) * n / 2}))
@@ -72,5 +68,4 @@ def _shape(named: NamedFrame, given: Givens, curves: Curves) -> list[float]:
         for s in curves[ends]
         for n in range(3)
     ]
-    peak = max(map(abs, values)) or 1.0
-    return [value / peak for value in values]
+    return normalised(values)

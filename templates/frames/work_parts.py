@@ -17,7 +17,7 @@ from lastfall.generator.methods.frame_states import State, bending_shares, sprin
 from lastfall.generator.methods.product_integrals import work
 from lastfall.generator.methods.virtual_forces import Movement, virtual_state
 from lastfall.generator.named_frame import NamedFrame, node_tex
-from lastfall.generator.notation.algebra import multiplied_out
+from lastfall.generator.notation.curves import chord
 from lastfall.generator.notation.terms import Quantity
 from lastfall.generator.notation.units import unit_value
 from lastfall.generator.text import Catalogue, Math, Text
@@ -85,7 +85,7 @@ def wrong_works(
     bending, springs = work(shares), work(spring_like_shares(named, given, first, second))
     straight = bending
     if any(stretch.Q.has(X) for stretches in first.curves.values() for stretch in stretches):
-        chords = {ends: list(map(_chord, stretches)) for ends, stretches in first.curves.items()}
+        chords = {ends: list(map(_straightened, stretches)) for ends, stretches in first.curves.items()}
         straight = work(bending_shares(named, given, replace(first, curves=chords), second))
     return {
         "tie_left_out" if any(m.EA is not None for m in named.frame.members) else "spring_left_out": bending,
@@ -96,10 +96,8 @@ def wrong_works(
     }
 
 
-def _chord(stretch: Stretch) -> Stretch:
-    start, end = stretch.start, stretch.end
-    slope = (stretch.at(end).M - stretch.at(start).M) / (end - start)
-    return replace(stretch, M=multiplied_out(stretch.at(start).M + slope * (X - start)))
+def _straightened(stretch: Stretch) -> Stretch:
+    return replace(stretch, M=chord(stretch.M, stretch.start, stretch.end))
 
 
 def fit_to_print(draw: Draw, exercise: Exercise) -> Exercise:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from sympy import Expr, Pow, Rational, S
 
 from lastfall.generator.board import Board
+from lastfall.generator.curve_samples import sampler
 from lastfall.generator.draw import Draw
-from lastfall.generator.figures.diagrams import Stretch
 from lastfall.generator.givens import Givens
 from lastfall.generator.handy import largest_integer, round_up
 from lastfall.generator.mechanics.beam import Beam, Force
@@ -56,7 +56,7 @@ def draw_beam(draw: Draw, given: Givens) -> LoadedBeam:
     draw.require(draw.level == 1 or held in (0, places[-1]), "the normal force would change along the beam")
     draw_loads(draw, loading, places, supports)
     solution = solve_beam(Beam(places[-1], 1, supports, loading.loads))
-    samplers = [Stretch(0, 1, field.M, field.start, field.end).sampler(given) for field in solution.fields]
+    samplers = [sampler(given, field.M, field.start, field.end) for field in solution.fields]
     moments = [sample(n / _SAMPLES) for sample in samplers for n in range(_SAMPLES + 1)]
     opposite = -min(moment / max(moments, key=abs) for moment in moments)
     draw.require(opposite < 0.71, "two sections compete")
