@@ -5,6 +5,7 @@ from functools import cache
 
 from sympy import Expr, S
 
+from lastfall.generator.curve_samples import least_gap, normalised
 from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import Mistake, Option, Question
 from lastfall.generator.figures.influence import line_drawing
@@ -83,9 +84,8 @@ def _wrong_shapes(
 
 def _look_different(given: Givens, first: InfluenceLine, second: InfluenceLine) -> bool:
     """Also when one of them is turned over."""
-    outlines = []
-    for line in (first, second):
-        values = [given.approx(value) for piece in line.pieces for value in (piece.first, piece.last)]
-        outlines.append([value / max(map(abs, values)) for value in values])
-    gaps = (max(abs(a - sign * b) for a, b in zip(*outlines, strict=True)) for sign in (1, -1))
-    return bool(round(min(gaps), 9) > _VISIBLE)
+    one, other = (
+        normalised([given.approx(value) for piece in line.pieces for value in (piece.first, piece.last)])
+        for line in (first, second)
+    )
+    return least_gap(one, [other], turned=True) > _VISIBLE
