@@ -1,8 +1,5 @@
 """Drawing a determinate frame: in one piece, with a hinge, or carrying a truss."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
-
 from sympy import Expr, Rational
 
 from lastfall.generator.draw import Draw
@@ -11,7 +8,8 @@ from lastfall.generator.mechanics.frame import Bar, Member, Support
 from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.named_frame import NamedFrame
 from lastfall.generator.notation.terms import Term
-from lastfall.templates.frames.loading import Loading, draw_grid, on_grid
+from lastfall.templates.frames.loading import Loading, draw_grid
+from lastfall.templates.frames.outline import Outline, draw_member, draw_mirrored
 
 _ONE_PIECE = ("portal", "overhang", "inclined", "step", "tee", "gallows")
 _HINGED = ("three-hinged", "three-hinged-stepped", "three-hinged-inclined", "gable", "half-frame", "clamped")
@@ -24,42 +22,8 @@ _SPANS = ((1, 2), (2, 1), (2, 2), (2, 3), (3, 1), (3, 2), (1, 3), (3, 3), (4, 2)
 _LEGS = ((3, 4), (4, 3))
 
 
-@dataclass(frozen=True)
-class Outline:
-    """On a grid, with heights upwards. Members run so that the dashed fibre lies inside or below."""
-
-    nodes: Mapping[str, tuple[Number, Number]]
-    members: str
-    supports: Mapping[str, str]
-    bars: str = ""
-    hinge: Mapping[str, str] = field(default_factory=dict)
-    """By member: the node at which it is hinged."""
-    loaded: str = "ABCDG"
-    """The nodes between which a line load may act."""
-
-    @property
-    def member_ends(self) -> list[Ends]:
-        return [(first, second) for first, second in map(tuple, self.members.split())]
-
-    def mirrored(self) -> "Outline":
-        width = max(x for x, _ in self.nodes.values())
-        return replace(
-            self,
-            nodes={node: (width - x, height) for node, (x, height) in self.nodes.items()},
-            members=self.members[::-1],
-            hinge={member[::-1]: node for member, node in self.hinge.items()},
-        )
-
-    def outside(self, node: str) -> str:
-        """The side of the frame on which the node lies."""
-        xs = [x for x, _ in self.nodes.values()]
-        return "left" if 2 * self.nodes[node][0] <= min(xs) + max(xs) else "right"
-
-
 def draw_frame(draw: Draw, given: Givens) -> NamedFrame:
-    outline = (_one_piece, _hinged, _with_truss)[draw.level - 1](draw)
-    if draw.choice("mirrored", ("no", "yes")) == "yes":
-        outline = outline.mirrored()
+    outline = draw_mirrored(draw, (_one_piece, _hinged, _with_truss)[draw.level - 1](draw))
     extent = max(max(place) for place in outline.nodes.values())
     grid = draw_grid(draw, given, [n for n in (1, 1.5, 2) if n == 1 or n * extent <= 9])
     loading = Loading(draw, given, grid)
@@ -69,7 +33,7 @@ def draw_frame(draw: Draw, given: Givens) -> NamedFrame:
         for ends in outline.member_ends
     ]
     members += [Bar(bar[0], bar[1]) for bar in outline.bars.split()]
-    nodes = on_grid({node: (x, -height) for node, (x, height) in outline.nodes.items()}, grid)
+    nodes = outline.places(grid)
     return loading.named(nodes, members, *_supports(draw, given, outline))
 
 
@@ -144,12 +108,6 @@ def _inwards(outline: Outline, node: str) -> str:
     return "right" if outline.outside(node) == "left" else "left"
 
 
-def _pick_member(draw: Draw, members: Sequence[Ends]) -> Ends:
-    """A teacher names it in alphabetical order, whichever way it runs."""
-    by_name = {"".join(sorted(ends)): ends for ends in members}
-    return by_name[draw.choice("loaded", by_name)]
-
-
 def _load_frame(draw: Draw, loading: Loading, outline: Outline) -> None:
     """A line load on a girder or as wind on a column, and a force at right angles to it."""
     nodes = outline.nodes
@@ -158,7 +116,7 @@ def _load_frame(draw: Draw, loading: Loading, outline: Outline) -> None:
         return bool(nodes[ends[0]][1 - axis] == nodes[ends[1]][1 - axis])
 
     straight = [ends for ends in outline.member_ends if runs_along(ends, 0) or runs_along(ends, 1)]
-    member = _pick_member(draw, [ends for ends in straight if set(ends) <= set(outline.loaded)])
+    member = draw_member(draw, "loaded", [ends for ends in straight if set(ends) <= set(outline.loaded)])
     shape = (
         draw.choice("line_load", ("uniform", "uniform", "rising", "falling")) if draw.level > 1 else "uniform"
     )

@@ -7,9 +7,9 @@ from sympy import Rational
 from lastfall.generator.draw import Draw
 from lastfall.generator.givens import Givens, Number
 from lastfall.generator.mechanics.frame import Bar, Member, Support
-from lastfall.templates.frames.determinate import Outline
 from lastfall.templates.frames.elastic import Stiffness, draw_stiffer_girder
-from lastfall.templates.frames.loading import Loading, draw_grid, on_grid
+from lastfall.templates.frames.loading import Loading, draw_grid
+from lastfall.templates.frames.outline import Outline, draw_member, draw_mirrored
 
 
 class _System(NamedTuple):
@@ -53,14 +53,12 @@ def draw_indeterminate(draw: Draw, given: Givens) -> tuple[Stiffness, list[str]]
     """The frame, and the names of its redundants."""
     system = draw.choice("system", _SYSTEMS[draw.level])
     nodes, members = _draw_shape(draw, system.shape)
-    outline = Outline(nodes, members, system.supports, system.bars)
-    if draw.choice("mirrored", ("no", "yes")) == "yes":
-        outline = outline.mirrored()
+    outline = draw_mirrored(draw, Outline(nodes, members, system.supports, system.bars))
     grid = draw_grid(draw, given, (1.5, 2, 2.5))
     loading = Loading(draw, given, grid)
     _load(draw, loading, outline)
     named = loading.named(
-        on_grid({node: (x, -height) for node, (x, height) in outline.nodes.items()}, grid),
+        outline.places(grid),
         [
             *(Member(*ends, EI=1) for ends in outline.member_ends),
             *(Bar(b[0], b[1]) for b in system.bars.split()),
@@ -102,8 +100,7 @@ def _load(draw: Draw, loading: Loading, outline: Outline) -> None:
     nodes, held = outline.nodes, outline.supports
     girders = [ends for ends in outline.member_ends if nodes[ends[0]][1] == nodes[ends[1]][1]]
     columns = [ends for ends in outline.member_ends if "A" in ends and nodes[ends[0]][0] == nodes[ends[1]][0]]
-    by_name = {"".join(sorted(ends)): ends for ends in (*girders, *columns)}
-    member = by_name[draw.choice("loaded", by_name)]
+    member = draw_member(draw, "loaded", (*girders, *columns))
     inwards = {"left": "right", "right": "left"}[outline.outside("A")]
     loading.line_load(member, "down" if member in girders else inwards)
     if draw.level == 1:

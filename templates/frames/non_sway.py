@@ -14,9 +14,9 @@ from lastfall.generator.methods.slope_deflection import CHANGED
 from lastfall.generator.named_frame import NamedFrame, member_tex
 from lastfall.generator.notation.terms import Quantity
 from lastfall.generator.text import Catalogue, Math, Text, listed
-from lastfall.templates.frames.determinate import Outline
 from lastfall.templates.frames.elastic import Stiffness, draw_stiffer_girder, scaled
-from lastfall.templates.frames.loading import Loading, draw_grid, on_grid
+from lastfall.templates.frames.loading import Loading, draw_grid
+from lastfall.templates.frames.outline import Outline, draw_member, draw_mirrored
 
 say = Catalogue(__file__)
 
@@ -29,14 +29,12 @@ class Change(NamedTuple):
 
 
 def draw_non_sway(draw: Draw, given: Givens) -> Stiffness:
-    outline = (_corner, _tee, _two_joints)[draw.level - 1](draw)
-    if draw.choice("mirrored", ("no", "yes")) == "yes":
-        outline = outline.mirrored()
+    outline = draw_mirrored(draw, (_corner, _tee, _two_joints)[draw.level - 1](draw))
     grid = draw_grid(draw, given)
     loading = Loading(draw, given, grid)
     _load(draw, loading, outline, grid)
     named = loading.named(
-        on_grid({node: (x, -height) for node, (x, height) in outline.nodes.items()}, grid),
+        outline.places(grid),
         [Member(*ends, EI=1) for ends in outline.member_ends],
         [Support(node, kind) for node, kind in outline.supports.items()],
     )
@@ -112,8 +110,8 @@ def draw_change(draw: Draw, scheme: Scheme) -> Change:
     ((joint, spring),) = scheme.springs.items()
     what = draw.choice("change", ("member", "spring", "both"))
     if what != "spring":
-        by_name = {"".join(sorted(e)): e for e, _ in scheme.ends_at(joint) if scheme.far[e, joint] != "free"}
-        ends = by_name[draw.choice("stiffened", by_name)]
+        held = (e for e, _ in scheme.ends_at(joint) if scheme.far[e, joint] != "free")
+        ends = draw_member(draw, "stiffened", held)
         factor = draw.number("member_factor", (Rational(3, 2), 2, 3) if draw.numeric else (2, 3))
         named = scaled(named, {ends: factor})
         texts.append(say("member", name=Math(member_tex(*sorted(ends))), factor=Math(f"{float(factor):g}")))
