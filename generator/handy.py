@@ -1,9 +1,12 @@
-"""Round numbers for the givens of a task."""
+"""Round numbers for the givens of a task, and friendly fractions for its results."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 from math import floor, log10
 
 from sympy import Add, Expr
+
+from lastfall.generator.draw import Draw
 
 _STEPS = tuple(Fraction(n, 10) for n in (10, 12, 15, 20, 25, 30, 40, 50, 60, 80, 100))
 
@@ -19,3 +22,8 @@ def largest_integer(value: Expr) -> int:
     """The largest numerator or denominator among the coefficients: how unfriendly a formula is."""
     ratios = (summand.as_coeff_Mul(rational=True)[0] for summand in Add.make_args(value))
     return max(int(max(abs(ratio.p), ratio.q)) for ratio in ratios)
+
+
+def require_friendly(draw: Draw, values: Iterable[Expr], limit: int) -> None:
+    """In symbolic mode, every numerator and denominator must stay below the limit."""
+    draw.require(draw.numeric or max(map(largest_integer, values)) < limit, "clumsy fractions")

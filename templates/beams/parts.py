@@ -7,7 +7,7 @@ from sympy import Expr
 from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import Part
 from lastfall.generator.givens import Givens
-from lastfall.generator.handy import largest_integer
+from lastfall.generator.handy import require_friendly
 from lastfall.generator.mechanics.beam_solver import BeamSolution
 from lastfall.generator.methods.beam_constants import curve_name
 from lastfall.generator.methods.beam_equilibrium import support_reactions
@@ -38,7 +38,7 @@ def reaction_parts(solution: BeamSolution) -> list[Part]:
 def require_handy(draw: Draw, solution: BeamSolution, values: Iterable[Expr]) -> None:
     """Every support has work to do, and the values have friendly fractions."""
     draw.require(all(value != 0 for value in reaction_values(solution).values()), "a reaction is zero")
-    draw.require(draw.numeric or max(map(largest_integer, values)) < _CLUMSY, "clumsy fractions")
+    require_friendly(draw, values, _CLUMSY)
 
 
 def values_by_name(parts: Sequence[Part], values: Sequence[Expr]) -> dict[str, Expr]:

@@ -7,7 +7,7 @@ from lastfall.generator.exercise import Exercise, Question
 from lastfall.generator.figures.frame import Size, frame_figure
 from lastfall.generator.figures.frame_diagrams import curves_of
 from lastfall.generator.givens import Givens
-from lastfall.generator.handy import largest_integer
+from lastfall.generator.handy import require_friendly
 from lastfall.generator.mechanics.frame_solver import solve_frame
 from lastfall.generator.mechanics.structure_residuals import residuals
 from lastfall.generator.methods.force_method import by_force_method, named_redundants
@@ -45,8 +45,7 @@ def force_method(draw: Draw) -> Exercise:
     forces = reaction_values(named, solution) | bar_values(named, solution, named.bars)
     draw.require(all(forces[name] for name in redundants), "a redundant is zero")
     draw.require(given.approx(forces.get("S", 1)) > 0, "the tie is in compression")
-    is_handy = max(map(largest_integer, forces.values())) < _LARGEST_INTEGER["force"]
-    draw.require(draw.numeric or is_handy, "clumsy fractions")
+    require_friendly(draw, forces.values(), _LARGEST_INTEGER["force"])
     others = [name for name, value in forces.items() if name not in redundants and value != 0]
     draw.require(len(others) >= _ASKED_REACTIONS, "too few reactions")
     # Reactions that equal a redundant up to its sign are asked only for want of others.
@@ -59,8 +58,7 @@ def force_method(draw: Draw) -> Exercise:
     primary = PrimarySystem(named, given, redundants)
     kinds = _MOVEMENTS[draw.choice("deformation", _MOVEMENTS)]
     movement, virtual = draw_movement(draw, "movement", primary.loaded, given, solution, kinds)
-    is_handy = largest_integer(movement.of(solution)) < _LARGEST_INTEGER["movement"]
-    draw.require(draw.numeric or is_handy, "clumsy fractions")
+    require_friendly(draw, [movement.of(solution)], _LARGEST_INTEGER["movement"])
     coefficients = coefficient_values(primary, given, EI)
     draw.require(all(coefficients.values()), "a coefficient is zero")
 

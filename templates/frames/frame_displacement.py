@@ -1,6 +1,6 @@
 """Displacements of a determinate frame on a spring, by the principle of virtual forces."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 
 from sympy import Expr
@@ -11,7 +11,7 @@ from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import Exercise, Part, Question
 from lastfall.generator.figures.frame import frame_figure
 from lastfall.generator.givens import Givens
-from lastfall.generator.handy import largest_integer
+from lastfall.generator.handy import require_friendly
 from lastfall.generator.mechanics.frame_solver import FrameSolution, solve_frame
 from lastfall.generator.mechanics.structure_residuals import residuals
 from lastfall.generator.mechanics.symbols import X
@@ -62,7 +62,7 @@ def frame_displacement(draw: Draw) -> Exercise:
     solution = solve_frame(named.frame)
     reactions = reaction_values(named, solution)
     draw.require(all(reactions.values()), "a reaction is zero")
-    draw.require(_are_handy(draw, list(reactions.values()), "force"), "clumsy fractions")
+    require_friendly(draw, reactions.values(), _LARGEST_INTEGER["force"])
     moments = draw_end_forces(draw, named, solution, "M", 1 if draw.level == 1 else 2)
     virtual = _draw_virtual_states(draw, named, given, solution)
 
@@ -113,16 +113,12 @@ def _draw_elastic_frame(draw: Draw, given: Givens) -> Stiffness:
     return stiffness
 
 
-def _are_handy(draw: Draw, values: Sequence[Expr], kind: str) -> bool:
-    return draw.numeric or max(map(largest_integer, values)) < _LARGEST_INTEGER[kind]
-
-
 def _draw_virtual_states(
     draw: Draw, named: NamedFrame, given: Givens, solution: FrameSolution
 ) -> dict[Movement, State]:
     asked = _ASKED[draw.level].items()
     virtual = dict(draw_movement(draw, name, named, given, solution, kinds) for name, kinds in asked)
-    draw.require(_are_handy(draw, [m.of(solution) for m in virtual], "movement"), "clumsy fractions")
+    require_friendly(draw, [m.of(solution) for m in virtual], _LARGEST_INTEGER["movement"])
     first = next(iter(virtual.values()))
     draw.require(spring_like_shares(named, given, first, first), "the spring does no work")
     return virtual

@@ -11,7 +11,7 @@ from lastfall.generator.exercise import Exercise, Question
 from lastfall.generator.figures.frame import Size, frame_figure
 from lastfall.generator.figures.frame_diagrams import curves_of
 from lastfall.generator.givens import Givens
-from lastfall.generator.handy import largest_integer
+from lastfall.generator.handy import require_friendly
 from lastfall.generator.mechanics.frame_solver import FrameSolution, solve_frame
 from lastfall.generator.mechanics.structure_residuals import residuals
 from lastfall.generator.methods.joint_scheme import End, Scheme
@@ -103,8 +103,7 @@ def _require_fit(draw: Draw, given: Givens, scheme: Scheme, solution: FrameSolut
         taken = abs(given.approx(scheme.coefficient(joint, joint).value * rotation))
         draw.require(taken > _NOTICEABLE * largest, "a joint hardly turns")
         require_realistic(draw, given, rotation, "rad")
-    is_handy = max(map(largest_integer, rotations)) < _LARGEST_INTEGER[draw.level]
-    draw.require(draw.numeric or is_handy, "clumsy fractions")
+    require_friendly(draw, rotations, _LARGEST_INTEGER[draw.level])
 
 
 def _draw_ends(draw: Draw, given: Givens, values: Mapping[End, Expr], count: int) -> list[End]:

@@ -6,7 +6,7 @@ from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import Exercise, Question
 from lastfall.generator.figures.grillage import grillage_figure
 from lastfall.generator.givens import Givens
-from lastfall.generator.handy import largest_integer
+from lastfall.generator.handy import require_friendly
 from lastfall.generator.mechanics.grillage import GrillageSolution, solve_grillage
 from lastfall.generator.mechanics.structure_residuals import residuals
 from lastfall.generator.methods.grillage_forces import CrankedBar
@@ -26,9 +26,7 @@ def grillage(draw: Draw) -> Exercise:
     named = draw_crank(draw, given)
     solution = solve_grillage(named.grillage)
     draw.require(given.approx(solution.R(named.prop)) > 0, "the spring is not compressed")
-    draw.require(
-        draw.numeric or largest_integer(solution.R(named.prop)) < _FRIENDLY_FORCE, "clumsy fractions"
-    )
+    require_friendly(draw, [solution.R(named.prop)], _FRIENDLY_FORCE)
     draw.require(not _peaks_near_a_corner(given, solution), "an extremum of M crowds a corner's value")
     node = "C" if draw.level == 1 or named.prop == "D" else "D"
     sag = abs(given.approx(solution.w(node))) * 1000
@@ -43,7 +41,7 @@ def grillage(draw: Draw) -> Exercise:
     slope = [parts.slope(named.members[-1])] if draw.level == 3 else []
     values = [part.value for part in (*forces, *moments, *deflection, *slope)]
     draw.require(all(value != 0 for value in values), "a result is zero")
-    draw.require(draw.numeric or max(map(largest_integer, values)) < _FRIENDLY_RESULT, "clumsy fractions")
+    require_friendly(draw, values, _FRIENDLY_RESULT)
     mistakes = parts.mistakes()
     draw.require(len(mistakes) >= 2, "too few typical mistakes show")
 

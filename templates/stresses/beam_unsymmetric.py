@@ -8,7 +8,7 @@ from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import Exercise, Question
 from lastfall.generator.figures.space_beam import space_beam_panel
 from lastfall.generator.givens import Givens
-from lastfall.generator.handy import largest_integer
+from lastfall.generator.handy import require_friendly
 from lastfall.generator.mechanics.coupled_bending import SpaceField, solve_space_beam
 from lastfall.generator.mechanics.stress import SectionStress, solve_stress, stress_plane
 from lastfall.generator.mechanics.symbols import X
@@ -97,8 +97,7 @@ def _require_handy(draw: Draw, given: Givens, field: SpaceField, place: Expr) ->
         draw.require(
             smaller > 1.1e-5 and larger < min(0.051, given.approx(field.end) / 61), "unrealistic deflections"
         )
-    else:
-        draw.require(max(map(largest_integer, [*curves, *values])) < 10_000, "clumsy fractions")
+    require_friendly(draw, [*curves, *values], 10_000)
 
 
 def _governing(draw: Draw, given: Givens, bar: Bar, field: SpaceField) -> tuple[Expr, SectionStress]:

@@ -9,7 +9,7 @@ from lastfall.generator.exercise import Exercise, Question
 from lastfall.generator.figures.space_beam import Arrow, space_beam_panel
 from lastfall.generator.figures.stress import direction_panel
 from lastfall.generator.givens import Givens
-from lastfall.generator.handy import largest_integer
+from lastfall.generator.handy import require_friendly
 from lastfall.generator.mechanics.section import SectionProperties, solve_section
 from lastfall.generator.methods.coupled_bending import Span, find_tip_deflections
 from lastfall.generator.methods.normal_stress import find_determinant, find_stresses, work
@@ -40,10 +40,7 @@ def lab_unsymmetric_bending(draw: Draw) -> Exercise:
     given = Givens(draw.mode, force="N", length="mm")
     specimen = draw_specimen(draw, given)
     section = solve_section(specimen.shapes)
-    draw.require(
-        draw.numeric or max(largest_integer(getattr(section, m)) for m in MOMENTS) < 20_000,
-        "clumsy fractions",
-    )
+    require_friendly(draw, (getattr(section, m) for m in MOMENTS), 20_000)
     length = given.add(
         "l", draw.number("l", (500, 600, 700, 750, 800, 900, 1000)) if draw.numeric else 800, "mm"
     )

@@ -14,7 +14,7 @@ from lastfall.generator.exercise import Exercise, Question
 from lastfall.generator.figures.beam import beam_figure
 from lastfall.generator.figures.section import section_figure
 from lastfall.generator.givens import Givens
-from lastfall.generator.handy import largest_integer
+from lastfall.generator.handy import require_friendly
 from lastfall.generator.mechanics.beam_residuals import residuals
 from lastfall.generator.mechanics.section import solve_section
 from lastfall.generator.mechanics.stress import SectionStress, solve_stress
@@ -125,8 +125,7 @@ def _require_handy(draw: Draw, given: Givens, bending: SectionStress) -> Expr:
     draw.require(given.approx(weaker / peak) < 0.905, "the centroid is nearly in the middle")
     if draw.numeric:
         draw.require(61e6 < given.approx(peak) < 271e6, "the stress is unrealistic")
-    else:
-        draw.require(max(map(largest_integer, (weaker, peak))) < 10_000, "clumsy fractions")
+    require_friendly(draw, (weaker, peak), 10_000)
     return peak
 
 

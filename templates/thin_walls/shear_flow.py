@@ -10,7 +10,7 @@ from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import Exercise, Question
 from lastfall.generator.figures.thin_wall import origin_text, thin_wall_figure
 from lastfall.generator.givens import Givens
-from lastfall.generator.handy import largest_integer, round_up
+from lastfall.generator.handy import require_friendly, round_up
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.mechanics.thin_wall import ThinWalledSection, ThinWallSolution, solve_thin_wall
 from lastfall.generator.methods.shear_flow import ShearFlow
@@ -37,9 +37,7 @@ def shear_flow(draw: Draw) -> Exercise:
     Q = _draw_force(draw, given, section)
     solution = solve_thin_wall(section, Q_z=Q.value)
     friendly = (solution.I_y, solution.y_M, solution.tau_max)
-    draw.require(
-        draw.numeric or max(map(largest_integer, friendly)) < _FRIENDLY[draw.level], "clumsy fractions"
-    )
+    require_friendly(draw, friendly, _FRIENDLY[draw.level])
     draw.require(
         not draw.numeric or given.approx(solution.tau_max) < STRESSES[1] * 0.99e6, "the stress is too high"
     )
