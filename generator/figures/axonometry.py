@@ -1,13 +1,14 @@
 """Structures in space, seen from above: x runs to the right, y towards the viewer and z down."""
 
 import cmath
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import TypeAlias
 
 from lastfall.generator.drawing import Pen, Point
 from lastfall.generator.figures import loads
 from lastfall.generator.figures.dimensions import axes
+from lastfall.generator.figures.labels import Box
 from lastfall.generator.figures.scene import DOWN, FINE, THICK, THIN, Scene, unit
 
 Vector: TypeAlias = tuple[float, float, float]
@@ -26,10 +27,13 @@ def reverse(vector: Vector) -> Vector:
 class Axonometry:
     """Places are in the structure's own lengths, each `scale` centimetres long. Draw from back to front."""
 
-    def __init__(
-        self, scale: float = 1.0, scene: Scene | None = None, x: Point = _PAGE_X, y: Point = _PAGE_Y
-    ) -> None:
-        self.scale, self.scene, self._page = scale, scene or Scene(), (x, y, DOWN)
+    def __init__(self, x: Point = _PAGE_X, y: Point = _PAGE_Y) -> None:
+        self.scale, self.scene, self._page = 1.0, Scene(), (x, y, DOWN)
+
+    def fit(self, places: Iterable[Vector], width: float, height: float) -> None:
+        """Scales the view so that the places fill so many centimetres."""
+        box = Box.around([self.shift(place) for place in places])
+        self.scale = 1 / max((box.right - box.left) / width, (box.top - box.bottom) / height)
 
     def point(self, at: Vector) -> Point:
         return self.scale * self.shift(at)

@@ -11,7 +11,6 @@ from lastfall.generator.document import Figure, Panel
 from lastfall.generator.drawing import Pen, Point
 from lastfall.generator.figures import diagrams, supports
 from lastfall.generator.figures.axonometry import ALONG_X, ALONG_Y, ALONG_Z, Axonometry, Vector, reverse
-from lastfall.generator.figures.labels import Box
 from lastfall.generator.figures.loads import line_load
 from lastfall.generator.figures.scene import DOWN, FINE, THICK, UP, unit
 from lastfall.generator.givens import Givens
@@ -41,8 +40,7 @@ class GrillageSketch:
         nodes = named.grillage.nodes
         self.places = {node: (given.approx(x), given.approx(y), 0.0) for node, (x, y) in nodes.items()}
         self.view = Axonometry(x=_PAGE_X, y=_PAGE_Y)
-        box = Box.around([self.view.point(place) for place in self.places.values()])
-        self.view.scale = 1 / max((box.right - box.left) / size[0], (box.top - box.bottom) / size[1])
+        self.view.fit(self.places.values(), *size)
         self.scene = self.view.scene
         self.points = {node: self.view.point(place) for node, place in self.places.items()}
 

@@ -88,6 +88,10 @@ class Support:
         what = f"the support at {self.node}"
         make_exact(self, what, "k", "k_x", "k_phi", "settlement", "settlement_x", "rotation")
 
+    @property
+    def moves(self) -> bool:
+        return any(shift != 0 for shift in (self.settlement, self.settlement_x, self.rotation))
+
 
 @dataclass(frozen=True)
 class Force:

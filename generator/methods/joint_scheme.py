@@ -115,7 +115,7 @@ def _classify(named: NamedFrame) -> tuple[list[str], dict[End, FarEnd]]:
 def require_no_sway(scheme: Scheme) -> None:
     """With hinges at all nodes, and without its cantilevers, the frame must still stand."""
     frame = scheme.named.frame
-    moved = any(s.settlement != 0 or s.settlement_x != 0 or s.rotation != 0 for s in frame.supports)
+    moved = any(support.moves for support in frame.supports)
     if moved or any(member.EA is not None for member in frame.members):
         raise LastfallError("slope deflection by hand needs rigid members and supports that stay in place")
     if any(s.k != 0 or s.k_x != 0 for s in frame.supports):

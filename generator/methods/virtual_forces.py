@@ -107,7 +107,7 @@ def find_movement(
     why = say("work.again") if again else joined([say("work.why"), scaling_note(board.given, EI)])
     board.step(say("work.title", name=name), why)
     shares = real_shares(named, board.given, real, virtual)
-    moves = any(s.settlement != 0 or s.settlement_x != 0 or s.rotation != 0 for s in named.frame.supports)
+    moves = any(support.moves for support in named.frame.supports)
     board.law(movement.tex, work_law(named, str, _barred) + r" - \sum \bar R\,s" * moves)
     scaled = derive_work_by_place(board, rf"{EI.name}\,{movement.tex}", shares, EI)
     return board.derive(movement.tex, scaled / EI, movement.unit, law="", boxed=True)

@@ -58,7 +58,7 @@ def principal_mistakes(
     doubled = Float(atan2(given.approx(I_yz), given.approx(I_y - I_z) / 2))
     unhalved = sqrt((I_y - I_z) ** 2 + I_yz**2)
     wrong = {
-        "other_axis": {"phi_1": phi_1 + (-pi if given.approx(phi_1) > 0 else pi) / 2},
+        "other_axis": {"phi_1": other_axis(given, phi_1)},
         "turning_sense": {"phi_1": -phi_1, **turned_values(I_y, I_z, I_yz, -angle)},
         "angle_not_halved": {"phi_1": _as_axis(doubled)},
         "angle_not_doubled": turned_values(I_y, I_z, I_yz, angle / 2),
@@ -66,6 +66,11 @@ def principal_mistakes(
         "difference_not_halved": {"I_1": (I_y + I_z) / 2 + unhalved},
     }
     return mistakes_by_key(given, {code: (say(code), values) for code, values in wrong.items()}, parts)
+
+
+def other_axis(given: Givens, phi_1: Expr) -> Expr:
+    """The angle of the second principal axis, within ±90°."""
+    return phi_1 + (-pi if given.approx(phi_1) > 0 else pi) / 2
 
 
 def _as_axis(angle: Expr) -> Expr:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from sympy import Expr, Rational, S, pi
+from sympy import Expr, Rational, S
 
 from lastfall.generator.exercise import Mistake, Part
 from lastfall.generator.givens import Givens
@@ -23,7 +23,7 @@ from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.terms import Quantity
 from lastfall.generator.text import Catalogue
 from lastfall.templates.sections.parts import mistakes_by_key, section_mistakes
-from lastfall.templates.sections.principal_parts import principal_parts
+from lastfall.templates.sections.principal_parts import other_axis, principal_parts
 from lastfall.templates.stresses.bars import CLAMP
 from lastfall.templates.stresses.skew_parts import mistaken_moments, neutral_angle, own_moments
 from lastfall.templates.stresses.specimen import Specimen
@@ -129,7 +129,7 @@ class LabParts:
         }
         wrong["other_axis"] = (
             say("other_axis"),
-            {"phi_1": phi_1 + (-pi if given.approx(phi_1) > 0 else pi) / 2},
+            {"phi_1": other_axis(given, phi_1)},
         )
         pieces = [piece_of(shape, given) for shape in self._specimen.shapes]
         return [*section_mistakes(given, pieces, self.by_key), *mistakes_by_key(given, wrong, self.by_key)]

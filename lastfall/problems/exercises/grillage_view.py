@@ -20,8 +20,7 @@ class GrillageView:
     def __init__(self, grillage: Grillage, given: Givens) -> None:
         self._grillage, self._given, self._view = grillage, given, Axonometry()
         self._places = {n: (given.approx(x), given.approx(y), 0.0) for n, (x, y) in grillage.nodes.items()}
-        box = Box.around([self._view.point(place) for place in self._places.values()])
-        self._view.scale = 1 / max((box.right - box.left) / _WIDTH, (box.top - box.bottom) / _HEIGHT)
+        self._view.fit(self._places.values(), _WIDTH, _HEIGHT)
         self._points = {node: self._view.point(place) for node, place in self._places.items()}
         self.scene = self._view.scene
 
