@@ -67,22 +67,10 @@ def axes(scene: Scene, origin: Point, directions: dict[str, Point], length: floa
         scene.label(name, tip, direction, direction * 1j, direction * -1j)
 
 
-def angle_mark(
-    scene: Scene,
-    vertex: Point,
-    first: Point,
-    second: Point,
-    label: str,
-    radius: float = 0.6,
-    directed: bool = False,
-) -> None:
+def angle_mark(scene: Scene, vertex: Point, first: Point, second: Point, label: str, radius: float) -> None:
     """The smaller angle from one direction to the other."""
     start, sweep = cmath.phase(first), cmath.phase(second / first)
-    points = arc_points(vertex, radius, start, start + sweep)
-    if directed:
-        scene.arrow(*points, pen=FINE)
-    else:
-        scene.line(*points, pen=FINE)
+    scene.line(*arc_points(vertex, radius, start, start + sweep), pen=FINE)
     middle = cmath.rect(1, start + sweep / 2)
     further = [(vertex + (radius + extra) * middle, middle) for extra in (0.3, 0.6)]
     scene.label(label, vertex + radius * middle, middle, otherwise=further)

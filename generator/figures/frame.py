@@ -19,7 +19,6 @@ from lastfall.generator.mechanics.frame import Couple, Force, MemberForce
 from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.named_frame import NamedFrame, Vector, node_tex, other_end
 from lastfall.generator.notation.fragments import small
-from lastfall.generator.text import Inline
 
 __all__ = ["FULL", "SMALL", "FrameSketch", "Size", "frame_figure", "system_panel"]
 
@@ -170,9 +169,9 @@ def frame_figure(
     return sketch.scene.figure(describe_frame(named, given, labels or {}))
 
 
-def system_panel(named: NamedFrame, given: Givens, caption: Inline = "", size: Size = SMALL) -> Panel:
+def system_panel(named: NamedFrame, given: Givens, size: Size = SMALL) -> Panel:
     """Supports, loads and node names only."""
     sketch = FrameSketch(named, given, size)
     sketch.draw_system()
     sketch.draw_node_names()
-    return sketch.scene.panel(caption)
+    return sketch.scene.panel()

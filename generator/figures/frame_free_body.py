@@ -52,7 +52,6 @@ def free_body(
     given: Givens,
     size: Size = SMALL,
     arrows: Sequence[Arrow] | None = None,
-    caption: Inline = "",
     dimensions: bool = False,
 ) -> Panel:
     """The whole frame without its supports. The arrows are by default its reactions."""
@@ -64,7 +63,7 @@ def free_body(
     sketch.draw_bar_numbers()
     if dimensions:
         sketch.draw_dimensions([_across(named, arrow) for arrow in arrows], with_axes=False)
-    return sketch.scene.panel(caption)
+    return sketch.scene.panel()
 
 
 def joint_panel(

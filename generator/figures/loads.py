@@ -53,12 +53,7 @@ def couple(
 
 
 def line_load(
-    scene: Scene,
-    start: Point,
-    end: Point,
-    height: Callable[[float], float],
-    side: Point = UP,
-    pen: Pen = THIN,
+    scene: Scene, start: Point, end: Point, height: Callable[[float], float], side: Point = UP
 ) -> None:
     """Arrows under an outline, on `side`. `height` runs over 0…1; where it is negative, they pull."""
     count = max(2, round(abs(end - start) / 0.36))
@@ -72,8 +67,6 @@ def line_load(
 
     is_straight = abs(top(0.3) - (0.7 * top(0) + 0.3 * top(1))) + abs(top(0.5) - (top(0) + top(1)) / 2) < 1e-6
     outline = [top(0), top(1)] if is_straight else [top(n / 32) for n in range(33)]
-    scene.line(start, *outline, end, start, pen=pen)
+    scene.line(start, *outline, end, start, pen=THIN)
     tall = [share for share in shares if abs(height(share)) > 0.17]
-    scene.arrows(
-        [(top(s), foot(s)) if height(s) > 0 else (foot(s), top(s)) for s in tall], Pen(0.4, pen.dash)
-    )
+    scene.arrows([(top(s), foot(s)) if height(s) > 0 else (foot(s), top(s)) for s in tall], Pen(0.4))

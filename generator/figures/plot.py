@@ -8,6 +8,7 @@ from lastfall.generator.figures.scene import BLACK, DASHED, DOWN, FINE, LEFT, ME
 from lastfall.generator.notation.decimals import decimal_fragment, rounded
 
 _TICK = 0.07
+_SIZE = 7 + 3.6j  # cm
 _OVERSHOOT = 0.4
 _MOST_TICKS = 6
 
@@ -22,8 +23,8 @@ class Axis(NamedTuple):
 class Plot:
     """Draws into `scene`. Points are complex numbers in the units of the axes."""
 
-    def __init__(self, x: Axis, y: Axis, size: Point = 7 + 3.6j) -> None:
-        self.scene, self._high, self._size = Scene(), complex(x.high, y.high), size
+    def __init__(self, x: Axis, y: Axis) -> None:
+        self.scene, self._high = Scene(), complex(x.high, y.high)
         for axis, along, outward in ((x, RIGHT, DOWN), (y, UP, LEFT)):
             tip = self.place(axis.high * along) + _OVERSHOOT * along
             self.scene.arrow(0, tip, pen=THIN)
@@ -35,16 +36,14 @@ class Plot:
 
     def place(self, point: Point) -> Point:
         """In centimetres."""
-        return complex(
-            point.real / self._high.real * self._size.real, point.imag / self._high.imag * self._size.imag
-        )
+        return complex(point.real / self._high.real * _SIZE.real, point.imag / self._high.imag * _SIZE.imag)
 
     def curve(self, points: Iterable[Point], pen: Pen = MEDIUM) -> None:
         """It ends where it first leaves the plot."""
         kept: list[Point] = []
         for point in map(self.place, points):
-            if kept and (point.real > self._size.real or point.imag > self._size.imag):
-                room, step = self._size - kept[-1], point - kept[-1]
+            if kept and (point.real > _SIZE.real or point.imag > _SIZE.imag):
+                room, step = _SIZE - kept[-1], point - kept[-1]
                 pairs = ((room.real, step.real), (room.imag, step.imag))
                 kept.append(kept[-1] + step * min(left / way for left, way in pairs if way > 0))
                 break

@@ -14,7 +14,7 @@ UP, DOWN, LEFT, RIGHT = 1j, -1j, -1 + 0j, 1 + 0j
 
 FINE, THIN, MEDIUM, THICK = Pen(0.3), Pen(0.5), Pen(0.9), Pen(1.8)
 DASHED, CENTRE_LINE = Pen(0.5, "dashed"), Pen(0.4, "dashdot")
-BLACK, WHITE, SHADED = Pen(0, fill=0), Pen(0.6, fill=1), Pen(0.6, fill=0.88)
+BLACK, WHITE = Pen(0, fill=0), Pen(0.6, fill=1)
 
 _MARGIN = 0.06
 

@@ -1,7 +1,7 @@
 """A cross-section seen against x: y points left and z down."""
 
 import cmath
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from sympy import Expr, Float, S, pi
@@ -54,10 +54,8 @@ class SectionSketch:
     Draw dimensions first, then axes, then numbers: each keeps clear of what is there already.
     """
 
-    def __init__(
-        self, shapes: Sequence[Shape], given: Givens, size: float = _SIZE, scene: Scene | None = None
-    ) -> None:
-        self.shapes, self.given, self.scene = tuple(shapes), given, scene or Scene()
+    def __init__(self, shapes: Sequence[Shape], given: Givens, size: float = _SIZE) -> None:
+        self.shapes, self.given, self.scene = tuple(shapes), given, Scene()
         symbols = {name for shape in shapes for value in shape.values() for name in value.free_symbols}
         sample = {name: Float(given.approx(name)) for name in symbols}
         boundaries = [shape.boundary(sample) for shape in shapes]
@@ -198,11 +196,6 @@ class SectionSketch:
         for axis, direction in zip(axes, (LEFT, DOWN), strict=False):
             self.draw_axis(axis, at, direction)
         self._draw_dot(name, at)
-
-    def draw_points(self, points: Mapping[str, tuple[Operand, Operand]]) -> None:
-        """Dots with names."""
-        for name, (y, z) in points.items():
-            self._draw_dot(name, self.point(y, z))
 
     def _draw_dot(self, name: str, at: Point) -> None:
         self.scene.disc(at, 0.055, BLACK)

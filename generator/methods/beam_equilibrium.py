@@ -143,11 +143,11 @@ class Statics:
             bodies[joints.index(force.at)].append(Action(-on_left, force.at, force.kind))
         return bodies
 
-    def solved_reactions(self, known: Mapping[str, Operand] | None = None) -> dict[str, Expr]:
-        """The reactions, but for those `known`, that balance the loads, without writing anything."""
-        unknowns = {name: Dummy(name) for name in self.reactions if name not in (known or {})}
+    def solved_reactions(self) -> dict[str, Expr]:
+        """The reactions that balance the loads, without writing anything."""
+        unknowns = {name: Dummy(name) for name in self.reactions}
         sums = []
-        for body in replace(self, reactions={**unknowns, **(known or {})}).bodies():
+        for body in replace(self, reactions=unknowns).bodies():
             sums += [force_sum(body), force_sum(body, "axial"), moment_sum(body, S.Zero)]
         zeros = [multiplied_out(each.value) for each in sums]
         return dict(zip(unknowns, solve_linear(zeros, list(unknowns.values())), strict=True))

@@ -55,19 +55,19 @@ def put_in(polynomial: Expr, place: Operand, variable: Symbol = X) -> Term:
     return total(c * term(place) ** n for n, c in coefficients(polynomial, variable).items())
 
 
-def handbook_form(polynomial: Expr, length: Expr, variable: Symbol = X) -> Term:
+def handbook_form(polynomial: Expr, length: Expr) -> Term:
     """`q l⁴/(48 EI) [3 (x/l)² − 5 (x/l)³ + 2 (x/l)⁴]`, with one bracket for each load."""
     by_load: dict[Expr, dict[int, Rational]] = defaultdict(dict)
-    for power, coefficient in coefficients(polynomial, variable).items():
+    for power, coefficient in coefficients(polynomial).items():
         for summand in Add.make_args(coefficient):
             ratio, load = (summand * length**power).as_coeff_Mul(rational=True)
             by_load[load][power] = ratio
-    ratio_to_length = Value(variable) / Value(length)
+    ratio_to_length = Value(X) / Value(length)
     groups = []
     for load, ratios in by_load.items():
         powers = sorted(ratios)
         if len(powers) == 1:
-            groups.append(term(ratios[powers[0]] * load * (variable / length) ** powers[0]))
+            groups.append(term(ratios[powers[0]] * load * (X / length) ** powers[0]))
             continue
         common = reduce(Rational.gcd, ratios.values()) * (-1 if ratios[powers[0]] < 0 else 1)
         bracket = total(ratios[power] / common * ratio_to_length**power for power in powers)

@@ -25,9 +25,9 @@ DIRECTIONS = {"down": (0, 1), "up": (0, -1), "right": (1, 0), "left": (-1, 0)}
 _SHAPES = {"uniform": (1, 1), "rising": (0, 1), "falling": (1, 0)}
 
 
-def draw_grid(draw: Draw, given: Givens, lengths: Sequence[float] = (1, 1.5, 2), name: str = "l") -> Expr:
+def draw_grid(draw: Draw, given: Givens, lengths: Sequence[float] = (1, 1.5, 2)) -> Expr:
     """The length whose multiples the figure shows; `lengths` are in metres."""
-    return given.grid(name, draw.number(name, lengths), "m")
+    return given.grid("l", draw.number("l", lengths), "m")
 
 
 def on_grid(nodes: Mapping[str, tuple[Number, Number]], grid: Expr) -> dict[str, Vector]:

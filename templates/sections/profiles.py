@@ -36,18 +36,17 @@ def draw_profile(
     symmetric: bool = False,
     parts: int = 0,
     may_lie: bool = True,
-    friendly: bool | None = None,
 ) -> Profile:
     """Sizes are whole multiples of `grid`. The origin is at the top right, or on the axis of symmetry.
 
     symmetric: mirrors T, U, I, box and holed profiles in their web's direction, and gives a Z equal flanges.
     parts: tops the profile up to so many parts with a gusset and a bore, or a wedge and a lug.
     may_lie: allows the web to be horizontal.
-    friendly: small sizes and a centroid at simple fractions (a bore aside); the default in symbolic mode.
+
+    Symbolic mode gets small sizes and, a bore aside, a centroid at simple fractions.
     """
     kind = draw.choice("profile", kinds)
-    friendly = not draw.numeric if friendly is None else friendly
-    outline = Outline(draw, symmetric, _draw_extras(draw, kind, parts, symmetric), small=friendly)
+    outline = Outline(draw, symmetric, _draw_extras(draw, kind, parts, symmetric), small=not draw.numeric)
     signs = POSITIONS[draw.choice("position", POSITIONS)]
     lies = may_lie and draw.choice("web", ("vertical", "vertical", "horizontal")) == "horizontal"
     blocks = [block.mirrored(*signs) for block in _draw_blocks(outline, kind)]
