@@ -153,16 +153,6 @@ class PlateSolution(PlateState):
         place = {X: exact(x, "x"), Y: exact(y, "y")}
         return PlateState(*(tidy(each.xreplace(place)) for each in (self.w, self.m_xx, self.m_yy, self.m_xy)))
 
-    def internal_work(self, sizes: Sequence[Expr] | None = None) -> Expr:
-        """The strain energy ½·C·K·C, for other coefficients (symbols, say) or for those found."""
-        sizes = sizes or self.coefficients
-        rows = zip(sizes, self.stiffness, strict=True)
-        return tidy(Add(*(size * _weighted(sizes, row) for size, row in rows)) / 2)
-
-    def external_work(self, sizes: Sequence[Expr] | None = None) -> Expr:
-        """∫q·w dA of the full loads, which at the solution is twice the strain energy."""
-        return tidy(_weighted(sizes or self.coefficients, self.load_terms))
-
 
 def plate_stiffness(E: Value, t: Value, nu: Value) -> Expr:
     return exact(E, "E") * exact(t, "t") ** 3 / (12 * (1 - exact(nu, "nu") ** 2))

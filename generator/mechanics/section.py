@@ -144,24 +144,18 @@ class AreaProperties:
 
 
 class SectionProperties(AreaProperties):
-    """`of_parts` has each part on its own, about its own centroid, with a positive area even for a hole."""
-
     def __init__(self, parts: Iterable[Shape], assume: Sequence[Boolean] = ()) -> None:
         self.parts = tuple(parts)
         ordering = admissible(self.parts, assume)
         signed = [part.moments() for part in self.parts]
         fit = checked(self.parts, [each.area for each in signed], ordering)
-        self._own = [_times(sense, each) for sense, each in zip(fit.senses, signed, strict=True)]
+        positive = [_times(sense, each) for sense, each in zip(fit.senses, signed, strict=True)]
         counted = [
-            _times(-1 if part.hole else 1, own) for part, own in zip(self.parts, self._own, strict=True)
+            _times(-1 if part.hole else 1, own) for part, own in zip(self.parts, positive, strict=True)
         ]
         super().__init__(
             Moments(*(Add(*terms) for terms in zip(*counted, strict=True))), ordering, fit.sample
         )
-
-    @cached_property
-    def of_parts(self) -> tuple[AreaProperties, ...]:
-        return tuple(AreaProperties(own, self.ordering, self._witness) for own in self._own)
 
     @cached_property
     def sample(self) -> Sample:

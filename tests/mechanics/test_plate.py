@@ -39,8 +39,6 @@ def test_work_equation_of_the_one_way_plate():
     solution = solve_plate(replace(one_way(0, q), D=D, nu=nu), [SHAPE])
     assert (solution.stiffness, solution.load_terms) == (((81 * D / 2,),), (81 * q / 4,))
     assert solution.coefficients == (q / (2 * D),)
-    assert (solution.internal_work([C]), solution.external_work([C])) == (81 * D * C**2 / 4, 81 * q * C / 4)
-    assert solution.external_work() == 2 * solution.internal_work()
 
 
 @pytest.mark.parametrize(
@@ -106,7 +104,7 @@ def test_strain_energy_of_a_mixed_trial_function_with_free_edges():
     xx, yy, xy = w.diff(X, 2), w.diff(Y, 2), w.diff(X, Y)
     density = (xx + yy) ** 2 - 2 * (1 - nu) * (xx * yy - xy**2)
     solution = solve_plate(Plate(2, 1, D, nu, Edges("clamp", "free", "pin", "free")), [w])
-    assert same(solution.internal_work([1]), D * integrate(density.expand(), (X, 0, 2), (Y, 0, 1)) / 2)
+    assert same(solution.stiffness[0][0], D * integrate(density.expand(), (X, 0, 2), (Y, 0, 1)))
 
 
 def test_admissibility_names_the_broken_conditions():

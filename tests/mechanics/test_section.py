@@ -43,11 +43,6 @@ def test_hollow_block_on_a_plate():
         I_yz=0,
     )
     assert section.phi_1 == pi / 2
-    assert [(part.A, part.z_S, part.I_y) for part in section.of_parts][2] == (
-        8 * b**2,
-        -3 * b / 2,
-        8 * b**4 / 3,
-    )
 
 
 def test_angle():
