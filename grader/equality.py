@@ -120,35 +120,35 @@ class Comparison:
         except (TooManyTerms, Unreadable, ArithmeticError):
             return None
 
-    def is_close(self, scale: Decimal = UNITY) -> bool:
-        """Whether the answer is `scale` times the target, within the tolerance in each term."""
+    def is_close(self) -> bool:
+        """Whether the answer is the target, within the tolerance in each term."""
         if self.terms:
             expected, given = self.terms
-            wrong = differing(expected, given, self.bounds, scale)
+            wrong = differing(expected, given, self.bounds)
             if not wrong:
                 return True
-            if all(self._comes_from_rounding(key, scale) for key in wrong):
-                return self._is_close_everywhere(scale, share_of_terms=UNITY)
+            if all(self._comes_from_rounding(key) for key in wrong):
+                return self._is_close_everywhere(share_of_terms=UNITY)
             comparable = expected.keys() <= given.keys() or given.keys() <= expected.keys()
             if comparable or (is_polynomial(expected) and is_polynomial(given)):
                 return False
-        return self._is_close_everywhere(scale, share_of_terms=Decimal("0.1"))
+        return self._is_close_everywhere(share_of_terms=Decimal("0.1"))
 
-    def _comes_from_rounding(self, key: Monomial, scale: Decimal) -> bool:
+    def _comes_from_rounding(self, key: Monomial) -> bool:
         """In `3.33*(x-2) + 6.67` each number is close, yet the constants leave 0.01 where 0 is right."""
         expected, given = (terms.get(key, NOTHING) for terms in self.terms or ({}, {}))
-        allowed = self.bounds.rtol * abs(scale * expected.net)
+        allowed = self.bounds.rtol * abs(expected.net)
         allowed += self.bounds.relative() * (given.gross - abs(given.net)) / 2
-        allowed += _KEY_ROUNDING * abs(scale) * (expected.gross - abs(expected.net))
-        return abs(given.net - scale * expected.net) <= allowed
+        allowed += _KEY_ROUNDING * (expected.gross - abs(expected.net))
+        return abs(given.net - expected.net) <= allowed
 
-    def _is_close_everywhere(self, scale: Decimal, share_of_terms: Decimal) -> bool:
+    def _is_close_everywhere(self, share_of_terms: Decimal) -> bool:
         """Near a zero of the target, the size of its terms, or of its curve, sets the scale."""
         for point, expected in self._many_samples:
             given = self._given_at(point)
             if given is None:
                 return False
-            error, rtol = abs(given / scale - expected), self.bounds.relative()
+            error, rtol = abs(given - expected), self.bounds.relative()
             if error > rtol * abs(expected) and error > rtol * share_of_terms * self._size_near(point):
                 return False
         return bool(self._many_samples)

@@ -20,7 +20,7 @@ from lastfall.generator.mechanics.plate import (
 from lastfall.generator.mechanics.symbols import X
 from lastfall.grader.errors import LastfallError
 
-a, b, q, C, D, F, nu = symbols("a b q C D F nu", positive=True)
+a, b, q, D, F, nu = symbols("a b q D F nu", positive=True)
 SHAPE = Y**4 / 12 - Y**3 / 2 + 9 * Y / 4
 PINNED = Plate(a, b, D, nu, Edges(*["pin"] * 4), [Pressure(q)])
 WAVE = sin(pi * X / a) * sin(pi * Y / b)
