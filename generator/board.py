@@ -10,6 +10,7 @@ from sympy import Expr, Symbol
 
 from lastfall.generator.document import Block, Figure, Formulas, Line, Paragraph, Step, Table
 from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.monomials import minus, substituted
 from lastfall.generator.notation.algebra import multiplied_out, solve_linear
 from lastfall.generator.notation.chain import chain
 from lastfall.generator.notation.notation import Notation
@@ -182,7 +183,7 @@ class Board:
 
     def residual(self, equation: Equation) -> Expr:
         """Left minus right, in the unknowns that are still open."""
-        return multiplied_out((equation.left.value - equation.right.value).xreplace(self.solved))
+        return multiplied_out(substituted(minus(equation.left.value, equation.right.value), self.solved))
 
     def _notation(self, bare: bool) -> Notation:
         return self.given.notation.bare if bare else self.given.notation

@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping
 
-from sympy import Expr, Symbol
+from sympy import Expr, S, Symbol
 
 from lastfall.generator.assignment import Assignment, Slot
 from lastfall.generator.checks.mistakes import telling_mistakes
 from lastfall.generator.exercise import Answer, ChoicePart, Exercise, Part, option_letter
 from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.monomials import substituted, times
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.curves import scaled
@@ -106,8 +107,8 @@ def _follow_through(
             raise LastfallError(f"{part.name} follows from {answer.part.name}, which is not asked before it")
         source = ids[answer.part], None if answer.at is None else _plain(answer.at, given)
         name = inputs.setdefault(source, EarlierAnswer(f"ans_{len(inputs) + 1}", *source)).name
-        size = unit_value(answer.part.unit) if _is_in_numbers(answer.part, given) else 1
-        stand_ins[answer] = Symbol(name, real=True) * size
+        size = unit_value(answer.part.unit) if _is_in_numbers(answer.part, given) else S.One
+        stand_ins[answer] = times(Symbol(name, real=True), size)
     return FollowThrough(
-        _plain(_in_asked_unit(way.xreplace(stand_ins), part, given), given), tuple(inputs.values())
+        _plain(_in_asked_unit(substituted(way, stand_ins), part, given), given), tuple(inputs.values())
     )

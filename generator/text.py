@@ -4,7 +4,8 @@ import re
 import tomllib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
+from itertools import cycle
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -30,7 +31,7 @@ Span: TypeAlias = str | Math | Bold
 Inline: TypeAlias = "Text | Math | str | int"
 """A `str` is plain text and never markup."""
 
-_MARKUP = re.compile(r"\$(?P<math>[^$]+)\$|\*\*(?P<bold>[^*]+)\*\*|\{(?P<field>\w+)\}")
+_MARKUP = re.compile(r"\$([^$]+)\$|\*\*([^*]+)\*\*|\{(\w+)\}")
 
 
 @dataclass(frozen=True)
@@ -52,20 +53,26 @@ def spans(content: Inline, language: str) -> list[Span]:
         return [content]
     source = content.de if language == "de" else content.en
     found: list[Span] = []
-    position = 0
-    for mark in _MARKUP.finditer(source):
-        found.append(source[position : mark.start()])
-        position = mark.end()
-        if mark["math"]:
-            found.append(Math(mark["math"]))
-        elif mark["bold"]:
-            found.append(Bold(mark["bold"]))
-        elif mark["field"] in content.fields:
-            found += spans(content.fields[mark["field"]], language)
+    for piece in _pieces(source):
+        if not isinstance(piece, _Field):
+            found.append(piece)
+        elif piece.name in content.fields:
+            found += filter(None, spans(content.fields[piece.name], language))
         else:
-            hint = suggestion(mark["field"], content.fields)
-            raise LastfallError(f"the text {source[:40]!r} has no value for {mark[0]}{hint}")
-    return [span for span in [*found, source[position:]] if span != ""]
+            hint = suggestion(piece.name, content.fields)
+            raise LastfallError(f"the text {source[:40]!r} has no value for {{{piece.name}}}{hint}")
+    return found
+
+
+@dataclass(frozen=True)
+class _Field:
+    name: str
+
+
+@lru_cache(maxsize=4096)
+def _pieces(source: str) -> tuple[Span | _Field, ...]:
+    kinds = cycle((str, Math, Bold, _Field))
+    return tuple(kind(text) for kind, text in zip(kinds, _MARKUP.split(source), strict=False) if text)
 
 
 def joined(items: Iterable[Inline], separator: str = " ") -> Text:
@@ -98,8 +105,8 @@ class Catalogue:
         for path, entries in self._files.items():
             if key not in entries:
                 raise LastfallError(f"{path}: no text '{key}'{suggestion(key, entries)}")
-        de, en = (entries[key] for entries in self._files.values())
-        return Text(de, en, fields)
+        de, en = self._files.values()
+        return Text(de[key], en[key], fields)
 
     @cached_property
     def _files(self) -> dict[Path, dict[str, str]]:

@@ -8,6 +8,7 @@ from sympy import Expr, S, Symbol
 from lastfall.generator.checks.probe import Probe
 from lastfall.generator.draw import Unfit
 from lastfall.generator.exercise import Exercise, Mistake, Part
+from lastfall.generator.mechanics.monomials import negative
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.curves import coefficients
@@ -23,7 +24,7 @@ def telling_mistakes(exercise: Exercise, part: Part) -> Iterator[tuple[Mistake, 
     for mistake in exercise.mistakes:
         if part.name in mistake.values:
             wrong = mistake.values[part.name]
-            is_chance_sign = not probe.difference(wrong, -part.value) and not _only_turns_signs(
+            is_chance_sign = not probe.difference(wrong, negative(part.value)) and not _only_turns_signs(
                 mistake, exercise
             )
             if not is_chance_sign and all(differ_clearly(wrong, other, part, probe) for other in taken):

@@ -35,6 +35,8 @@ class Probe:
         """Left minus right, or zero where that is within rounding."""
         whole = term(left) - right
         gap = whole.evaluate(self._read)
+        if not gap:
+            return 0.0
         scale = whole.evaluate(self._read_scale, signed=False)
         return 0.0 if abs(gap) <= _ROUNDING * abs(scale) else gap
 

@@ -2,6 +2,7 @@
 
 import cmath
 from collections.abc import Iterator, Sequence
+from itertools import starmap
 from typing import NamedTuple, TypeAlias
 
 from lastfall.generator.drawing import LABEL_SIZE, Label, Point
@@ -71,12 +72,16 @@ def place_labels(wishes: Sequence[Wish], lines: Sequence[Segment]) -> Placed:
     labels, collisions = [], []
     boxes: list[Box] = []
     leaders: list[Segment] = []
+    reaches = [(a.real, b.real, (a, b)) if a.real < b.real else (b.real, a.real, (a, b)) for a, b in lines]
 
     def is_free(box: Box, leader: Segment | None) -> bool:
         padded = box.grown(_CLEARANCE)
-        if any(padded.overlaps(other) or (leader and other.is_crossed_by(*leader)) for other in boxes):
+        if any(map(padded.overlaps, boxes)) or (leader and any(b.is_crossed_by(*leader) for b in boxes)):
             return False
-        return not any(padded.is_crossed_by(*line) for group in (lines, leaders) for line in group)
+        # Most lines are far away, and a call for each would be most of the cost of a figure.
+        left, right = padded.left, padded.right
+        near = [line for low, high, line in reaches if low <= right and high >= left]
+        return not any(starmap(padded.is_crossed_by, near + leaders))
 
     # Those with the least choice go first.
     for wish in sorted(wishes, key=lambda wish: (wish.optional, len(wish.spots))):
@@ -124,4 +129,5 @@ def _beside(point: Point, direction: Point, gap: float, half: Point) -> Box:
         return max(-1.0, min(1.0, 2.5 * component))
 
     centre = point + gap * heading + complex(lean(heading.real) * half.real, lean(heading.imag) * half.imag)
-    return Box.around([centre - half, centre + half])
+    low, high = centre - half, centre + half
+    return Box(low.real, low.imag, high.real, high.imag)

@@ -11,15 +11,8 @@ from sympy import QQ, Add, Dummy, Expr, Mul, Pow, Rational, S, cancel, ring
 
 from lastfall.generator.mechanics.beam import Beam
 from lastfall.generator.mechanics.beam_layout import Layout
-from lastfall.generator.mechanics.exact import (
-    monomials,
-    product_of,
-    show,
-    split_off_x,
-    symbols_in,
-    tidy,
-    times,
-)
+from lastfall.generator.mechanics.exact import monomials, show, split_off_x, symbols_in, tidy
+from lastfall.generator.mechanics.monomials import plus, raised, times
 from lastfall.generator.mechanics.ordering import common_unit, oriented
 from lastfall.generator.mechanics.symbols import X
 from lastfall.grader.errors import LastfallError
@@ -78,7 +71,7 @@ class Scale:
             (case, power, size) for case, polynomial in cases for power, size in enumerate(polynomial) if size
         ]
         if not self._generators:  # the denominator is 1
-            return Add(
+            return plus(
                 *(
                     times(
                         Rational(size.numerator, size.denominator),
@@ -98,7 +91,7 @@ class Scale:
         """A value of a field's polynomial, as a sum with one term for each load."""
         if self._generators:
             return Add(*self._by_load(value))
-        return Add(*(times(number, product) for product, number in monomials(value).items()))
+        return plus(*(times(number, product) for product, number in monomials(value).items()))
 
     def _by_load(self, value: Expr) -> list[Expr]:
         terms = Add.make_args(value)
@@ -114,8 +107,8 @@ class Scale:
     def _product(self, case: Expr, length: int, stiffness: int, power: int) -> Expr:
         key = case, length, stiffness, power
         if key not in self._products:
-            self._products[key] = product_of(
-                [(case, 1), (self._unit, length), (self._EI, stiffness), (X, power)]
+            self._products[key] = times(
+                case, *map(raised, (self._unit, self._EI, X), (length, stiffness, power))
             )
         return self._products[key]
 

@@ -24,6 +24,7 @@ from lastfall.generator.mechanics.beam_layout import lay_out
 from lastfall.generator.mechanics.beam_scale import Scale
 from lastfall.generator.mechanics.exact import Value, exact, is_zero, show
 from lastfall.generator.mechanics.extrema import Extreme, largest, stationary_points
+from lastfall.generator.mechanics.monomials import substituted
 from lastfall.generator.mechanics.ordering import Ordering
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.mechanics.trials import Piece
@@ -134,7 +135,7 @@ class BeamSolution:
         return self._scale.express(quantity, cases, self._bending.denominator)
 
     def _value(self, within: Field, quantity: str, x: Expr) -> Expr:
-        return self._scale.tidied(within.curve(quantity).xreplace({X: x}))
+        return self._scale.tidied(substituted(within.curve(quantity), {X: x}))
 
     def _fields_beside(self, x: Expr) -> tuple[Field, Field]:
         ranks = self._layout.index if x in self._layout.index else self.ordering.ranks([*self.points, x])

@@ -8,11 +8,12 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 import mpmath
-from sympy import Dummy, Expr, Float, Matrix, Min, Mul, S, cos, expand, factor, pi, roots, sin
+from sympy import Add, Dummy, Expr, Float, Matrix, Min, Mul, S, cos, expand, factor, pi, roots, sin
 
 from lastfall.generator.mechanics.column import Column
 from lastfall.generator.mechanics.exact import show, symbols_in, tidy
 from lastfall.generator.mechanics.extrema import DIGITS
+from lastfall.generator.mechanics.monomials import plus, times
 from lastfall.grader.errors import LastfallError
 
 ANGLE = Dummy("angle", positive=True)
@@ -58,13 +59,32 @@ def conditions(held: Restraints, eccentricity: Sequence[Expr]) -> tuple[Matrix, 
     return Matrix.vstack(*rows), Matrix(sides)
 
 
+@lru_cache(maxsize=1024)
+def _determinant(rows: tuple[tuple[Expr, ...], ...]) -> Expr:
+    """By the first row, multiplied out. The minors recur in Cramer's rule and from column to column."""
+    if len(rows) < 2:
+        return rows[0][0] if rows else S.One
+    return plus(
+        *(
+            times(S.NegativeOne**n, term, other)
+            for n, entry in enumerate(rows[0])
+            if entry is not S.Zero
+            for other in Add.make_args(_determinant(tuple(row[:n] + row[n + 1 :] for row in rows[1:])))
+            for term in Add.make_args(entry)
+        )
+    )
+
+
 def reduced_determinant(matrix: Matrix) -> Expr:
-    return shortened(matrix.det(method="laplace"))
+    return shortened(_determinant(tuple(map(tuple, matrix.tolist()))))
 
 
+@lru_cache(maxsize=1024)
 def shortened(value: Expr) -> Expr:
     """Multiplied out, with cos² + sin² = 1 used in whichever direction gives fewer terms."""
     value = expand(value)
+    if not value.has(SIN**2, COS**2):
+        return value
     forms = (expand(value.xreplace({one**2: 1 - other**2})) for one, other in ((SIN, COS), (COS, SIN)))
     return min(forms, key=lambda form: form.count_ops())
 

@@ -50,7 +50,8 @@ def _genuine(wave: Sequence[mpmath.mpf], end: mpmath.mpf) -> dict[int, tuple[mpm
     found = {}
     for index, (t, claimed) in enumerate(candidates(wave, end, mpmath)):
         if not t.imag and 0 <= t.real <= end:
-            value = a * mpmath.cos(t) + b * mpmath.sin(t) + c * t + d
+            cosine, sine = mpmath.cos_sin(t)
+            value = a * cosine + b * sine + c * t + d
             if claimed is None or abs(claimed - value) <= _TIE * abs(value):
                 found[index] = t.real, abs(value)
     return found

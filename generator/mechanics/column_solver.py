@@ -256,7 +256,7 @@ def _without_common_factor(wave: tuple[Expr, ...]) -> tuple[Expr, tuple[Expr, ..
     marks = [Dummy() for _ in wave]
     marked = sympy.together(Add(*(weight * mark for weight, mark in zip(wave, marks, strict=True))))
     common, rest = factor_terms(marked).as_independent(*marks, as_Add=False)
-    return common, tuple(rest.diff(mark) for mark in marks)
+    return common, tuple(rest.xreplace({each: S(int(each is mark)) for each in marks}) for mark in marks)
 
 
 def _with_mu(value: Expr, mu: Expr) -> Expr:

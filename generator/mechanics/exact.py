@@ -1,18 +1,15 @@
 """Exact values: how the solvers take them in, take them apart and tidy them."""
 
-from collections.abc import Iterable, Sequence
-from functools import cmp_to_key
+from collections.abc import Iterable
 from numbers import Real
 from typing import Any, TypeAlias
 
 from sympy import (
     QQ,
     Add,
-    Basic,
     Expr,
     Float,
     Mul,
-    Pow,
     Rational,
     S,
     Symbol,
@@ -87,28 +84,6 @@ def split_off_x(product: Expr) -> tuple[int, list[Expr]]:
     parts = Mul.make_args(product)
     power = sum(int(part.as_base_exp()[1]) for part in parts if part.as_base_exp()[0] == X)
     return power, [part for part in parts if part.as_base_exp()[0] != X]
-
-
-def times(number: Rational, product: Expr) -> Expr:
-    """`number * product` without sorting the factors again, which would be most of the cost."""
-    if product.is_Add or not number:
-        return number * product
-    own, factors = product.as_coeff_mul()
-    total = number * own
-    return Mul._from_args(factors if total is S.One else (total, *factors), is_commutative=True)
-
-
-def product_of(powers: Sequence[tuple[Expr, int]]) -> Expr:
-    """The product of `base**exponent`. Powers of symbols are put together directly, several times faster."""
-    exponents: dict[Expr, int] = {}
-    for value, exponent in powers:
-        for part in Mul.make_args(value) if exponent and value is not S.One else ():
-            base, own = part.as_base_exp()
-            if not (base.is_Symbol and own.is_Integer):
-                return Mul(*(Pow(*power) for power in powers))
-            exponents[base] = exponents.get(base, 0) + own.p * exponent
-    parts = [base if n == 1 else Pow(base, n, evaluate=False) for base, n in exponents.items() if n]
-    return Mul._from_args(sorted(parts, key=cmp_to_key(Basic.compare)), is_commutative=True)
 
 
 def tidy(value: Expr) -> Expr:

@@ -27,7 +27,8 @@ from sympy import (
     trigsimp,
 )
 
-from lastfall.generator.mechanics.exact import expanded, monomials, symbols_in, times
+from lastfall.generator.mechanics.exact import expanded, monomials, symbols_in
+from lastfall.generator.mechanics.monomials import plus, times
 from lastfall.generator.mechanics.surds import from_terms, independent_roots, terms_of
 
 Scalar = Any
@@ -74,7 +75,9 @@ class _Surds(Scalars):
 
     def expression(self, value: Scalar, unit: Expr) -> Expr:
         terms = terms_of(value).items()
-        return Add(*(times(QQ.to_sympy(factor), _root_times(root, unit)) for root, factor in terms if factor))
+        return plus(
+            *(times(QQ.to_sympy(factor), _root_times(root, unit)) for root, factor in terms if factor)
+        )
 
     def swells(self, values: Sequence[Scalar]) -> bool:
         return independent_roots(values, MOST_ROOTS) > MOST_ROOTS

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from sympy import Abs, Add, Expr, S, atan, cancel, cos, factor_terms, pi, sin, sqrt
+from sympy import ZZ, Abs, Add, Expr, S, atan, cancel, cos, factor_terms, field, pi, sin, sqrt
 from sympy.logic.boolalg import Boolean
 
 from lastfall.generator.mechanics.exact import Value, exact, expanded, symbols_in, tidy
@@ -140,7 +140,7 @@ class AreaProperties:
             return value
         # Factors like (3*pi - 8)*(3*pi + 8) help nobody.
         plain = value.has(pi) and len(value.free_symbols) <= 1
-        return oriented(factor_terms(cancel(value)) if plain else tidy(value), self._witness)
+        return oriented(factor_terms(_cancelled(value)) if plain else tidy(value), self._witness)
 
 
 class SectionProperties(AreaProperties):
@@ -161,6 +161,14 @@ class SectionProperties(AreaProperties):
     def sample(self) -> Sample:
         """Values of the symbols at which the parts fit and can be told apart, for `Shape.outline`."""
         return max(fits(self.parts, self.ordering), key=lambda fit: fit.detail).sample
+
+
+def _cancelled(value: Expr) -> Expr:
+    """`cancel`, several times faster for a rational function of pi and symbols."""
+    try:
+        return field([*value.free_symbols, pi], ZZ)[0].from_expr(value).as_expr()
+    except ValueError:  # roots or functions
+        return cancel(value)
 
 
 def _times(sign: int, moments: Moments) -> Moments:

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from math import factorial
 from typing import NamedTuple
 
-from sympy import Add, Expr, Rational
+from sympy import Expr, Rational
 
 from lastfall.generator.board import Board, Equation
 from lastfall.generator.mechanics.beam import Beam
+from lastfall.generator.mechanics.monomials import plus, substituted, times
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.beam_fields import (
     DEFLECTION,
@@ -57,14 +58,14 @@ class OpenField:
     def at(self, order: int, place: Expr) -> Term:
         distance = place - self.origin
         shares = (term(distance**n / factorial(n)) * c for c, n in self._powers(order) if c.value != 0)
-        return total([self._known(order).xreplace({X: distance}), *shares])
+        return total([substituted(self._known(order), {X: distance}), *shares])
 
     def solved(self, proportions: Proportions) -> FieldCurves:
         """In powers of x itself, unless symbols in the beam's shape would make that long."""
-        w = self.particular + Add(*(c.value * X**n / factorial(n) for c, n in self._powers(0)))
+        w = plus(self.particular, *(times(c.value, X**n / factorial(n)) for c, n in self._powers(0)))
         origin = self.origin
         if proportions.is_fixed:
-            w, origin = multiplied_out(w.xreplace({X: X - origin})), origin * 0
+            w, origin = multiplied_out(substituted(w, {X: X - origin})), origin * 0
         moment = scaled(derivative(derivative(w)), -self.ratio)
         curves = {DEFLECTION: w, SLOPE: derivative(w), "M": moment, "Q": derivative(moment)}
         return FieldCurves(self.start, self.end, curves, origin)

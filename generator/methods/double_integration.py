@@ -7,6 +7,7 @@ from sympy import Expr, S
 
 from lastfall.generator.board import Board
 from lastfall.generator.mechanics.beam import Beam, Support
+from lastfall.generator.mechanics.monomials import minus, plus, substituted
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.beam_constants import (
     Condition,
@@ -67,17 +68,18 @@ def deflections_from(beam: Beam, places: Sequence[Expr], moments: Sequence[Expr]
     for start, moment in zip(places, moments, strict=False):
         curve = integral(integral(-moment))
         if curves:
-            gap = curves[-1] - curve
-            kink = derivative(gap).xreplace({X: start})
-            curve += multiplied_out(kink * (X - start)) + gap.xreplace({X: start})
+            gap = minus(curves[-1], curve)
+            kink = substituted(derivative(gap), {X: start})
+            curve = plus(curve, multiplied_out(kink * (X - start)), substituted(gap, {X: start}))
         curves.append(curve)
 
     def at(support: Support, of: Callable[[Expr], Expr] = lambda curve: curve) -> Expr:
-        return of(curves[max(0, places.index(support.at) - 1)]).xreplace({X: support.at})
+        return substituted(of(curves[max(0, places.index(support.at) - 1)]), {X: support.at})
 
     first, *others = (support for support in beam.supports if DEFLECTION in support.holds)
     if others:
         tilt = (at(first) - at(others[0])) / (others[0].at - first.at)
     else:
         tilt = -at(next(support for support in beam.supports if SLOPE in support.holds), derivative)
-    return [curve + multiplied_out(tilt * (X - first.at)) - at(first) for curve in curves]
+    rigid_motion = minus(multiplied_out(tilt * (X - first.at)), at(first))
+    return [plus(curve, rigid_motion) for curve in curves]

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from sympy import Expr, Symbol
 
 from lastfall.generator.board import THEREFORE, Board, Equation
+from lastfall.generator.mechanics.monomials import substituted
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Term, Unknown, total
 from lastfall.grader.errors import LastfallError
@@ -42,7 +43,7 @@ def eliminate(
             board.settle(unknown, formula, lead=lead, boxed=boxed, bare=True)
         for other, rest in open_equations.items():
             if rest.has(unknown.symbol):
-                open_equations[other] = multiplied_out(rest.xreplace({unknown.symbol: value}))
+                open_equations[other] = multiplied_out(substituted(rest, {unknown.symbol: value}))
     for unknown, value in reversed(waiting.items()):
         board.settle(unknown, _written(value, left_in(value)), boxed=boxed, bare=True)
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from functools import cached_property
+from functools import cache, cached_property, lru_cache
 
 import sympy
 from sympy import Add, Dummy, Expr, Float, Mul, S, Symbol, factor_terms
@@ -277,10 +277,17 @@ def _stacked(value: Expr) -> Term:
     return product([Mul(*others), *map(_stacked, bracket)])
 
 
+@lru_cache(maxsize=1024)
 def _common_factor_out(value: Expr) -> Expr:
     """Arguments of sines and cosines stay as they are."""
-    marks = {wave: Dummy() for wave in sorted(value.atoms(sympy.sin, sympy.cos), key=str)}
+    marks = {wave: _mark(n) for n, wave in enumerate(sorted(value.atoms(sympy.sin, sympy.cos), key=str))}
     return factor_terms(value.xreplace(marks)).xreplace({mark: wave for wave, mark in marks.items()})
+
+
+@cache
+def _mark(number: int) -> Symbol:
+    """The same each time, so that SymPy's cache knows the expressions again."""
+    return Dummy(f"wave_{number:02}")
 
 
 def _wave(quantity: str) -> Expr:

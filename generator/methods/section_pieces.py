@@ -6,6 +6,7 @@ from typing import NamedTuple
 from sympy import Add, Expr, Rational, cos, pi, sign, sin
 
 from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.monomials import minus, negative, plus, raised, times
 from lastfall.generator.mechanics.shapes import Circle, Point, Polygon, Rectangle, Sector, Shape
 from lastfall.generator.methods.section_values import workable
 from lastfall.generator.notation.algebra import multiplied_out
@@ -31,31 +32,33 @@ class Piece(NamedTuple):
         return Piece(self.kind, self.centre, -self.A, -self.I_y, -self.I_z, -self.I_yz)
 
     def steiner_term(self, moment: str, about: Point) -> Expr:
-        y, z = (own - other for own, other in zip(self.centre, about, strict=True))
-        return self.A.value * distances(moment, y, z)
+        y, z = (minus(own, other) for own, other in zip(self.centre, about, strict=True))
+        return times(self.A.value, distances(moment, y, z))
 
 
 def distances(moment: str, y: Expr, z: Expr) -> Expr:
     """What Steiner's theorem multiplies an area by."""
-    return z**2 if moment == "I_y" else y**2 if moment == "I_z" else -y * z
+    return raised(z, 2) if moment == "I_y" else raised(y, 2) if moment == "I_z" else times(negative(y), z)
 
 
 def first_moment(pieces: Sequence[Piece], axis: int) -> Expr:
     """Of the y coordinate for axis 0, and of z for axis 1."""
-    return Add(*(piece.A.value * piece.centre[axis] for piece in pieces))
+    return plus(*(times(piece.A.value, piece.centre[axis]) for piece in pieces))
 
 
 def area_of(pieces: Sequence[Piece]) -> Expr:
-    return workable(Add(*(piece.A.value for piece in pieces)))
+    return workable(plus(*(piece.A.value for piece in pieces)))
 
 
 def centroid_of(pieces: Sequence[Piece]) -> Point:
-    area = multiplied_out(Add(*(piece.A.value for piece in pieces)))
+    area = multiplied_out(plus(*(piece.A.value for piece in pieces)))
     return workable(first_moment(pieces, 0) / area), workable(first_moment(pieces, 1) / area)
 
 
 def second_moment(pieces: Sequence[Piece], moment: str, about: Point) -> Expr:
-    return Add(*(piece.own(moment) + piece.steiner_term(moment, about) for piece in pieces))
+    return plus(
+        *(piece.own(moment) for piece in pieces), *(piece.steiner_term(moment, about) for piece in pieces)
+    )
 
 
 def piece_of(shape: Shape, given: Givens) -> Piece:

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from sympy import Add, Expr, Float, Function, Mul, Pow, Rational, S
+from sympy import Add, Expr, Float, Function, Pow, Rational, S
 
 from lastfall.generator.board import Board
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.exact import tidy
+from lastfall.generator.mechanics.monomials import times
 from lastfall.generator.mechanics.ordering import oriented
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.approx import approx
@@ -27,6 +28,7 @@ class Multiple(NamedTuple):
     monomial: Expr
 
 
+@lru_cache(maxsize=4096, typed=True)
 def as_multiple(value: Expr) -> Multiple | None:
     """A number times powers of symbols, if the value is of that form."""
     if value.is_Symbol:
@@ -38,7 +40,7 @@ def as_multiple(value: Expr) -> Multiple | None:
         return None
     numbers, monomials = zip(*inner, strict=True)
     if value.is_Mul:
-        return Multiple(Mul(*numbers), Mul(*monomials))
+        return Multiple(times(*numbers), times(*monomials))
     if value.is_Pow:
         return Multiple(numbers[0] ** value.exp, monomials[0] ** value.exp)
     if len(set(monomials)) == 1 and (value.is_Add or monomials[0] == 1):
@@ -60,7 +62,7 @@ def workable(value: Expr) -> Expr:
     if not number.is_Rational:
         number = number if _is_clumsy(number) else multiplied_out(number)
         number = Float(approx(number)) if _is_clumsy(number) else number
-    return number * multiple.monomial
+    return times(number, multiple.monomial)
 
 
 def readable(given: Givens, value: Expr) -> Expr:

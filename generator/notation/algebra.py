@@ -2,35 +2,65 @@
 
 from collections.abc import Sequence
 
-from sympy import Add, Expr, Mul, Symbol, linsolve
+from sympy import Add, Expr, Mul, S, Symbol, linsolve
 
+from lastfall.generator.mechanics.monomials import (
+    is_monomial,
+    minus,
+    negative,
+    over,
+    plus,
+    substituted,
+    times,
+)
 from lastfall.grader.errors import LastfallError
 
 
 def multiplied_out(value: Expr) -> Expr:
     """Products and whole powers of sums, expanded. Roots, denominators and arguments stay as they are."""
     if value.is_Add:
-        return Add(*map(multiplied_out, value.args))
+        return plus(*map(multiplied_out, value.args))
     sums, others = [], []
     for factor in Mul.make_args(value):
         base, exponent = factor.as_base_exp()
-        if base.is_Add and exponent.is_Integer and exponent > 0:
+        if base.is_Add and exponent.is_Integer and exponent.p > 0:
             sums += [Add.make_args(multiplied_out(base))] * int(exponent)
         else:
             others.append(factor)
     if not sums:
         return value
-    product = Mul(*others)
+    product = times(*others)
     for summands in sums:
-        product = Add(*(done * summand for done in Add.make_args(product) for summand in summands))
+        product = plus(*(times(done, summand) for done in Add.make_args(product) for summand in summands))
     return product
 
 
 def solve_linear(zeros: Sequence[Expr], unknowns: Sequence[Symbol]) -> list[Expr]:
     """The values at which the expressions vanish."""
+    if solved := _in_turn(zeros, unknowns):
+        return [solved[unknown] for unknown in unknowns]
     values = next(iter(linsolve(list(zeros), list(unknowns))), None)
     if values is None or values.has(*unknowns):
         raise LastfallError(
             f"the solution's equations do not determine {', '.join(u.name for u in unknowns)}"
         )
     return [multiplied_out(value) for value in values]
+
+
+def _in_turn(zeros: Sequence[Expr], unknowns: Sequence[Symbol]) -> dict[Symbol, Expr] | None:
+    """By substitution, for the usual equations in which no sum has to be divided by; else None."""
+    if not all(is_monomial(term) for zero in zeros for term in Add.make_args(zero)):
+        return None
+    solved: dict[Symbol, Expr] = {}
+    for unknown in unknowns:
+        for zero in zeros:
+            rest = substituted(zero, {unknown: S.Zero})
+            factor = over(minus(zero, rest), unknown)
+            if factor is not S.Zero and is_monomial(factor) and not factor.has(*unknowns):
+                break
+        else:
+            return None
+        step = {unknown: multiplied_out(over(rest, negative(factor)))}
+        zeros = [multiplied_out(substituted(zero, step)) for zero in zeros]
+        solved = {name: multiplied_out(substituted(value, step)) for name, value in solved.items()} | step
+    return solved if all(zero is S.Zero for zero in zeros) else None

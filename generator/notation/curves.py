@@ -1,47 +1,51 @@
 """Polynomials in x as terms: factored as in the handbooks, or with a place put in."""
 
 from collections import defaultdict
-from functools import reduce
+from collections.abc import Mapping
+from functools import lru_cache, reduce
 
-from sympy import Add, Expr, Mul, Rational, S, Symbol
+from sympy import Add, Expr, Integer, Mul, Rational, Symbol
 
+from lastfall.generator.mechanics.monomials import plus, raised, times
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Operand, Term, Value, product, term, total
 
 
-def coefficients(polynomial: Expr, variable: Symbol = X) -> dict[int, Expr]:
+@lru_cache(maxsize=1024, typed=True)
+def coefficients(polynomial: Expr, variable: Symbol = X) -> Mapping[int, Expr]:
     """By power, highest first. The polynomial must be expanded."""
     found: dict[int, list[Expr]] = defaultdict(list)
     for summand in Add.make_args(polynomial):
         coefficient, power = _split(summand, variable)
-        found[int(power)].append(coefficient)
-    return {power: Add(*found[power]) for power in sorted(found, reverse=True)}
+        found[power].append(coefficient)
+    return {power: plus(*found[power]) for power in sorted(found, reverse=True)}
 
 
-def _split(summand: Expr, variable: Symbol) -> tuple[Expr, Expr]:
+def _split(summand: Expr, variable: Symbol) -> tuple[Expr, int]:
     factors = Mul.make_args(summand)
     for index, factor in enumerate(factors):
         base, power = factor.as_base_exp()
-        if base == variable:
-            return Mul._from_args(factors[:index] + factors[index + 1 :]), power
-    return summand, S.Zero
+        if base.is_Symbol and base == variable:
+            return Mul._from_args(factors[:index] + factors[index + 1 :]), int(power)
+    return summand, 0
 
 
 def integral(polynomial: Expr, variable: Symbol = X) -> Expr:
     """The antiderivative without a constant."""
     powers = coefficients(polynomial, variable).items()
-    return Add(*(c * variable ** (n + 1) / (n + 1) for n, whole in powers for c in Add.make_args(whole)))
+    return plus(*(scaled(c, times(Rational(1, n + 1), raised(variable, n + 1))) for n, c in powers))
 
 
+@lru_cache(maxsize=1024, typed=True)
 def derivative(polynomial: Expr, variable: Symbol = X) -> Expr:
     powers = coefficients(polynomial, variable).items()
-    return Add(*(n * c * variable ** (n - 1) for n, whole in powers if n for c in Add.make_args(whole)))
+    return plus(*(scaled(c, times(Integer(n), raised(variable, n - 1))) for n, c in powers if n))
 
 
 def scaled(polynomial: Expr, factor: Expr) -> Expr:
     """The product, multiplied out."""
-    return Add(*(summand * factor for summand in Add.make_args(polynomial)))
+    return plus(*(times(summand, factor) for summand in Add.make_args(polynomial)))
 
 
 def chord(curve: Expr, start: Expr, end: Expr) -> Expr:
@@ -60,7 +64,7 @@ def handbook_form(polynomial: Expr, length: Expr) -> Term:
     by_load: dict[Expr, dict[int, Rational]] = defaultdict(dict)
     for power, coefficient in coefficients(polynomial).items():
         for summand in Add.make_args(coefficient):
-            ratio, load = (summand * length**power).as_coeff_Mul(rational=True)
+            ratio, load = times(summand, raised(length, power)).as_coeff_Mul(rational=True)
             by_load[load][power] = ratio
     ratio_to_length = Value(X) / Value(length)
     groups = []

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from sympy import Add, Expr, Float, Max, Min, Mul, Rational, S, Symbol
 
+from lastfall.generator.mechanics.monomials import plus, times
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.decimals import DIGITS, decimal_fragment, rounded
 from lastfall.generator.notation.fragments import (
@@ -33,10 +34,10 @@ def expression_fragment(value: Expr, digits: int | None = None) -> Fragment:
     for term in Add.make_args(value):
         factors = Mul.make_args(term)
         symbolic = [factor for factor in factors if not factor.is_number]
-        number = Mul(*(factor for factor in factors if factor.is_number))
+        number = times(*(factor for factor in factors if factor.is_number))
         coefficients[Mul._from_args(symbolic)].append(number)
     summands = [
-        _summand(Add(*coefficients[monomial]), monomial, digits)
+        _summand(plus(*coefficients[monomial]), monomial, digits)
         for monomial in sorted(coefficients, key=summand_order)
     ]
     if len(summands) == 2 and summands[0].tex.startswith("-") and not summands[1].tex.startswith("-"):

@@ -6,6 +6,7 @@ from functools import cache, cached_property, lru_cache
 
 from sympy import Expr, S, sympify
 
+from lastfall.generator.mechanics.monomials import substituted
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.decimals import DIGITS, decimal_fragment, rounded
 from lastfall.generator.notation.expressions import expression_fragment
@@ -64,7 +65,7 @@ class Notation:
 
     def in_numbers(self, value: Expr) -> Expr:
         """Without units: forces count in `force`, lengths and coordinates in `length`."""
-        return value.xreplace(_counts(self.force, self.length))
+        return substituted(value, _counts(self.force, self.length))
 
 
 @lru_cache(maxsize=8192)

@@ -8,8 +8,9 @@ from math import prod
 from typing import NamedTuple, TypeAlias
 
 import sympy
-from sympy import Add, Dummy, Expr, Mul, Rational, sympify
+from sympy import Dummy, Expr, Integer, Rational, sympify
 
+from lastfall.generator.mechanics.monomials import negative, over, plus, raised, times
 from lastfall.generator.notation import fragments
 from lastfall.generator.notation.approx import FUNCTIONS
 from lastfall.generator.notation.decimals import DIGITS
@@ -24,6 +25,8 @@ def exact(number: "float | Fraction | Expr") -> Expr:
     """A Python float counts as the decimal that it is written as."""
     if isinstance(number, Expr):
         return number
+    if isinstance(number, int):
+        return Integer(number)
     return Rational(str(number)) if isinstance(number, float) else sympify(number, strict=True)
 
 
@@ -139,7 +142,7 @@ class Negative(Term):
 
     @property
     def value(self) -> Expr:
-        return -self.inner.value
+        return negative(self.inner.value)
 
     def fragment(self, view: View) -> Fragment:
         return fragments.negated(self.inner.fragment(view))
@@ -157,7 +160,7 @@ class Sum(Term):
 
     @property
     def value(self) -> Expr:
-        return Add(*(summand.value for summand in self.summands))
+        return plus(*(summand.value for summand in self.summands))
 
     def fragment(self, view: View) -> Fragment:
         return fragments.added(summand.fragment(view) for summand in self.summands)
@@ -176,7 +179,7 @@ class Product(Term):
 
     @property
     def value(self) -> Expr:
-        return Mul(*(factor.value for factor in self.factors))
+        return times(*(factor.value for factor in self.factors))
 
     def fragment(self, view: View) -> Fragment:
         is_put_in = view.values and any(map(has_name, self.factors))
@@ -196,7 +199,7 @@ class Quotient(Term):
 
     @property
     def value(self) -> Expr:
-        return self.numerator.value / self.denominator.value
+        return over(self.numerator.value, self.denominator.value)
 
     def fragment(self, view: View) -> Fragment:
         return fragments.divided(self.numerator.fragment(view), self.denominator.fragment(view))
@@ -215,7 +218,7 @@ class Power(Term):
 
     @property
     def value(self) -> Expr:
-        return self.base.value**self.exponent
+        return raised(self.base.value, self.exponent)
 
     def fragment(self, view: View) -> Fragment:
         return fragments.raised(self.base.fragment(view), str(self.exponent))
@@ -261,7 +264,9 @@ def term(operand: Operand) -> Term:
     if isinstance(operand, Term):
         return operand
     value = exact(operand)
-    return Negative(Value(-value)) if value.as_coeff_Mul()[0].is_negative else Value(value)
+    number = value.as_coeff_Mul()[0]
+    is_negative = number.p < 0 if number.is_Rational else number.is_negative  # SymPy would deduce it
+    return Negative(Value(negative(value))) if is_negative else Value(value)
 
 
 def has_name(whole: Term) -> bool:
@@ -272,7 +277,7 @@ def has_name(whole: Term) -> bool:
 
 
 def is_literally(candidate: Term, number: int) -> bool:
-    return type(candidate) is Value and candidate.value == number
+    return type(candidate) is Value and candidate.value.is_Integer and candidate.value.p == number
 
 
 def summands(whole: Term) -> tuple[Term, ...]:
@@ -286,16 +291,16 @@ def total(operands: Iterable[Operand]) -> Term:
 
 def product(operands: Iterable[Operand]) -> Term:
     factors: list[Term] = []
-    negative = False
+    is_negative = False
     for factor in map(term, operands):
         if isinstance(factor, Negative):
-            factor, negative = factor.inner, not negative
+            factor, is_negative = factor.inner, not is_negative
         if is_literally(factor, 0):
             return factor
         if not is_literally(factor, 1):
             factors += factor.factors if isinstance(factor, Product) else [factor]
     whole = Product(tuple(factors)) if len(factors) > 1 else factors[0] if factors else term(1)
-    return -whole if negative else whole
+    return -whole if is_negative else whole
 
 
 def _quotient(numerator: Term, denominator: Term) -> Term:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 
 from anyascii import anyascii
 
@@ -35,12 +35,14 @@ _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
 _TYPST_MARKUP = re.compile(r"""[\\#$*_`<>@\[\]~/"'=+;(-]|(?<![^\W\d])\.""")
 
 
+@lru_cache(maxsize=4096)
 def latex_text(text: str) -> str:
     """Letters that Latin Modern lacks are romanised."""
     escaped = "".join(map(_latex_character, _tidied(text)))
     return r"\kern0pt ".join(_LIGATURE.split(escaped))
 
 
+@lru_cache(maxsize=4096)
 def typst_text(text: str) -> str:
     apart = _LIGATURE.sub(_BREAK, _in_typst_fonts(text))
     return _TYPST_MARKUP.sub(r"\\\g<0>", apart).replace(_BREAK, "#box();")

@@ -4,6 +4,7 @@ from functools import lru_cache
 
 from sympy import Add, Expr, Float, Function, Max, Min, Mul, S
 
+from lastfall.generator.mechanics.monomials import times
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.expressions import factor_order, summand_order
 
@@ -24,7 +25,7 @@ def typed_number(number: float) -> str:
 def _product(value: Expr, decimals: bool) -> str:
     if decimals or value.has(Float):
         factors = Mul.make_args(value)
-        number = approx(Mul(*(factor for factor in factors if factor.is_number)))
+        number = approx(times(*(factor for factor in factors if factor.is_number)))
         rest = [factor for factor in factors if not factor.is_number]
         above, below = [typed_number(abs(number))], []
     else:

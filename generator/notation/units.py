@@ -6,6 +6,7 @@ from functools import cache
 
 from sympy import Expr, Rational, S, Symbol, pi
 
+from lastfall.generator.mechanics.monomials import raised, times
 from lastfall.generator.mechanics.symbols import symbol
 from lastfall.grader.errors import LastfallError
 from lastfall.grader.units import parse_unit
@@ -39,10 +40,10 @@ def dimension(value: Expr, symbols: Mapping[Symbol, Expr]) -> Expr:
     if value.is_number:
         return S.One
     if value.is_Pow:
-        return dimension(value.base, symbols) ** value.exp
+        return raised(dimension(value.base, symbols), value.exp)
     inner = [dimension(argument, symbols) for argument in value.args]
     if value.is_Mul:
-        return value.func(*inner)
+        return times(*inner)
     is_like_its_arguments = value.is_Add or type(value).__name__ in ("Abs", "Max", "Min")
     if len(set(inner)) > 1 or (len(inner) == 1 and not is_like_its_arguments and inner[0] != 1):
         raise LastfallError(f"the dimensions in {value} do not fit together")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from lastfall.generator.document import Line
@@ -50,6 +51,7 @@ class BrokenLine(NamedTuple):
     rows: list[PrintedRow]
 
 
+@lru_cache(maxsize=tree.CACHED)
 def width(row: Row) -> float:
     return measure_row(row, FONT_SIZE, display=True).width
 

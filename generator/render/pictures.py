@@ -1,6 +1,7 @@
 """Drawings as TikZ and as Typst."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from lastfall.generator.drawing import DASHES, LABEL_SIZE, Disc, Drawing, Path, Pen, Point
 from lastfall.generator.notation.tex import parse
@@ -28,7 +29,7 @@ def tikz(drawing: Drawing, language: str) -> str:
         if isinstance(shape, Disc):
             outline = f"{_pair(shape.centre)} circle[radius={decimal(shape.radius)}]"
         else:
-            outline = "\n  ".join(_tikz_run(_thinned(run)) for run in shape.runs if len(run) > 1)
+            outline = "\n  ".join(_tikz_run(run) for run in shape.runs if len(run) > 1)
         lines.append(rf"\{'draw' if shape.pen.width else 'path'}[{_tikz_pen(shape.pen)}] {outline};")
     lines += [rf"\node at {_pair(at.at)} {{${formulas.row(parse(at.tex))} $}};" for at in drawing.labels]
     return "\n".join([*lines, r"\end{tikzpicture}"])
@@ -39,7 +40,7 @@ def _pair(point: Point) -> str:
 
 
 def _tikz_run(run: Sequence[Point]) -> str:
-    pairs = [_pair(point) for point in run]
+    pairs = [f"({x},{y})" for x, y in _written(tuple(run))]
     return "--".join([*pairs[:-1], "cycle"] if len(run) > 2 and pairs[0] == pairs[-1] else pairs)
 
 
@@ -97,16 +98,22 @@ def _svg_shape(shape: Path | Disc) -> str:
     if isinstance(shape, Disc):
         x, y, radius = map(decimal, (shape.centre.real, shape.centre.imag, shape.radius))
         return f"<circle cx='{x}' cy='{y}' r='{radius}' {style}/>"
-    return f"<path d='{''.join(_svg_run(_thinned(run)) for run in shape.runs if len(run) > 1)}' {style}/>"
+    return f"<path d='{''.join(_svg_run(run) for run in shape.runs if len(run) > 1)}' {style}/>"
 
 
 def _svg_run(run: Sequence[Point]) -> str:
-    pairs = [f"{decimal(point.real)} {decimal(point.imag)}" for point in run]
+    pairs = [f"{x} {y}" for x, y in _written(tuple(run))]
     return "M" + " ".join(pairs) + "Z" * (len(run) > 2 and pairs[0] == pairs[-1])
 
 
 def _visible(drawing: Drawing) -> list[Path | Disc]:
     return [shape for shape in drawing.shapes if shape.pen.width or shape.pen.fill is not None]
+
+
+@lru_cache(maxsize=2048)
+def _written(run: tuple[Point, ...]) -> tuple[tuple[str, str], ...]:
+    """Kept, since a figure is printed on the sheet and in the solution, and for both engines."""
+    return tuple((decimal(point.real), decimal(point.imag)) for point in _thinned(run))
 
 
 def _thinned(run: Sequence[Point]) -> Sequence[Point]:

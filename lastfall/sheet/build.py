@@ -85,7 +85,6 @@ class _Build:
         self.reporter.remark(self.engine.remark)
         if prints:
             printing.print_all(folder, journal, entries, self.engine, files, self.workers, self.reporter)
-            printing.merge_sheets(folder, journal, entries, self.reporter)
 
     def _order(self, student: Student, links: Links) -> Order:
         url = self.sheet.file.url

@@ -42,13 +42,29 @@ def print_all(
     reporter: Reporter,
 ) -> None:
     batches = list(_batches(folder, journal, entries, engine, workers.jobs))
-    if not batches:
-        return
-    if engine.is_tex and not shutil.which(engine.name):
+    if batches and engine.is_tex and not shutil.which(engine.name):
         raise LastfallError("found neither pdflatex nor lualatex; install LaTeX or use --engine builtin")
     tasks = ((batch.kind, [journal.draft(entry.draft) for entry in batch.entries]) for batch in batches)
     results = workers.map(partial(_print, engine, files), tasks)
-    with reporter.progress("PDFs", sum(len(batch.entries) for batch in batches)) as advance:
+    store = partial(_store, folder, journal, engine, results, reporter)
+    store([batch for batch in batches if batch.kind == SHEETS])
+    _merge_sheets(folder, journal, entries, reporter)  # while the workers are on the solutions
+    store([batch for batch in batches if batch.kind != SHEETS])
+
+
+def _store(
+    folder: Folder,
+    journal: Journal,
+    engine: Engine,
+    results: Iterator[list[bytes]],
+    reporter: Reporter,
+    batches: Sequence[Batch],
+) -> None:
+    if not batches:
+        return
+    with reporter.progress(
+        batches[0].kind.capitalize(), sum(len(batch.entries) for batch in batches)
+    ) as advance:
         for batch in batches:
             try:
                 pdfs = next(results)
@@ -63,7 +79,7 @@ def print_all(
             advance(len(pdfs))
 
 
-def merge_sheets(folder: Folder, journal: Journal, entries: Sequence[Entry], reporter: Reporter) -> None:
+def _merge_sheets(folder: Folder, journal: Journal, entries: Sequence[Entry], reporter: Reporter) -> None:
     paths = [folder.document(SHEETS, entry.file_stem, ".pdf") for entry in entries]
     # The files themselves count, so that one which the teacher has compiled anew is taken in.
     wanted = fingerprint(*((path.name, path.stat().st_size, path.stat().st_mtime_ns) for path in paths))

@@ -11,6 +11,7 @@ from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import Mistake, Part
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam_solver import BeamSolution
+from lastfall.generator.mechanics.monomials import substituted
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.beam_equilibrium import LEFT_PART, RIGHT_PART, Statics
 from lastfall.generator.methods.beam_fields import DEFLECTION, SLOPE, field_name
@@ -101,8 +102,8 @@ class DeflectionParts:
     def _deflections(self, curves: Sequence[Expr]) -> list[Expr]:
         """From EI w for each field: the curves as they are asked, and the value at the point."""
         curve = curves[self._point.field]
-        at_point = (curve if self._point.quantity == DEFLECTION else derivative(curve)).xreplace(
-            {X: self._point.at}
+        at_point = substituted(
+            curve if self._point.quantity == DEFLECTION else derivative(curve), {X: self._point.at}
         )
         return [
             *(scaled(each, self._curve_factor) for each in curves),
