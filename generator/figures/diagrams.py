@@ -79,7 +79,7 @@ def draw_diagram(
         _mark_signs(scene, stretches, rows)
     scene.lines([outline for _, outline in drawn], Pen(0.7) if filled else MEDIUM)
     if values:
-        labels = _ValueLabels(scene, given, in_unit, scale)
+        labels = _ValueLabels(scene, given, in_unit, scale, stretches)
         curves = list(zip(stretches, samplers, rows, strict=True))
         for stretch, _, row in curves:
             if max(row) - min(row) < 1e-9 < abs(row[0]):
@@ -138,8 +138,11 @@ def _line_of(stretch: Stretch) -> tuple[float, ...]:
 class _ValueLabels:
     """Writes each value once, also where two stretches share it."""
 
-    def __init__(self, scene: Scene, given: Givens, in_unit: str, scale: float) -> None:
+    def __init__(
+        self, scene: Scene, given: Givens, in_unit: str, scale: float, stretches: Sequence[Stretch]
+    ) -> None:
         self._scene, self._given, self._in_unit, self._scale = scene, given, in_unit, scale
+        self._stretches = stretches
         self._written: set[tuple[float, float, str]] = set()
 
     def constant(self, stretch: Stretch, ordinate: float) -> None:
@@ -147,8 +150,11 @@ class _ValueLabels:
             _value_tex(self._given, stretch.exact_at(0), self._in_unit),
             _outward(stretch, ordinate),
         )
+        # An inner corner is left to the value that belongs there.
+        at_start, at_end = (self._is_inner_corner(end, outward) for end in (stretch.start, stretch.end))
+        best = 0.5 + 0.25 * (at_start - at_end)
         first, *spots, last = (
-            stretch.foot(share) + ordinate * stretch.normal for share in (0, 0.5, 0.25, 0.75, 1)
+            stretch.foot(share) + ordinate * stretch.normal for share in (0, best, 0.5, 0.25, 0.75, 1)
         )
         if all([self._is_new(first, tex), self._is_new(last, tex)]):
             self._scene.label(tex, spots[0], outward, otherwise=[(spot, outward) for spot in spots[1:]])
@@ -166,10 +172,30 @@ class _ValueLabels:
             tex, foot = _value_tex(self._given, value, self._in_unit), stretch.foot(float(share))
             tip, outward = foot + ordinate * stretch.normal, _outward(stretch, ordinate)
             inward = unit(stretch.end - stretch.start) * (1 if share == 0 else -1)
-            if self._is_new(tip, tex):
+            if not self._is_new(tip, tex):
+                continue
+            if is_end and self._is_inner_corner(foot, outward):
+                spots = ((point, outward + inward) for point in self._near_end(stretch, sample, int(share)))
+                self._scene.label(tex, tip, outward + inward, otherwise=spots)
+            else:
                 self._scene.label(tex, tip, outward, outward + inward, outward - inward, -inward)
             if not is_end:
                 self._scene.line(foot, tip, pen=FINE)
+
+    def _is_inner_corner(self, foot: Point, outward: Point) -> bool:
+        """Whether another member leaves on this side. A value beyond it would be read as that member's."""
+        return any(
+            abs(near - foot) < 1e-6 and (unit(far - near) / outward).real > 0.5
+            for each in self._stretches
+            for near, far in ((each.start, each.end), (each.end, each.start))
+        )
+
+    def _near_end(self, stretch: Stretch, sample: Callable[[float], float], end: int) -> Iterator[Point]:
+        """Points of the outline, as long as it stays on the same side."""
+        for distance in (0.2, 0.4, 0.6, 0.9):
+            share = abs(end - min(0.4, distance / abs(stretch.end - stretch.start)))
+            if sample(share) * sample(end) > 0:
+                yield stretch.foot(share) + sample(share) * self._scale * stretch.normal
 
     def _is_new(self, tip: Point, tex: str) -> bool:
         mark = (round(tip.real, 3), round(tip.imag, 3), tex)

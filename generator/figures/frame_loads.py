@@ -1,5 +1,6 @@
 """Forces, couples and line loads on a frame."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -53,8 +54,11 @@ def draw_force(layout: Layout, at: Point, direction: Point, label: str, length: 
 
 def draw_couple(layout: Layout, at: Point, anticlockwise: bool, label: str) -> None:
     side = layout.freest(at, layout.outward(at, SIDES + CORNERS), enough=90)
-    loads.couple(layout.scene, at, anticlockwise, label, side)
-    layout.take(at, side, 0.45, label)
+    # In a narrow gap the arc is shorter and further out, so that it crosses no arrow.
+    gap = 2 * math.radians(layout.clearance(at, side) - 8)
+    radius, sweep = (0.42, loads.COUPLE_SWEEP) if gap > 2 else (0.7, max(gap, 1.2))
+    loads.couple(layout.scene, at, anticlockwise, label, side, radius, sweep)
+    layout.take(at, side, radius + 0.03, label)
 
 
 def _draw_components(layout: Layout, load: Force | MemberForce, covered: Sequence[Ends]) -> None:
