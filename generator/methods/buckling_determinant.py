@@ -36,7 +36,7 @@ def find_buckling_load(board: Board, named: NamedColumn) -> Buckling:
     column = named.column
     centric = NamedColumn(named.given, type(column)(column.length, column.EI, column.ends))
     angle = Unknown(angle_name(named), "")
-    write_general_solution(board, centric)
+    write_general_solution(board, named)
     conditions = Conditions(board, centric, angle)
     board.step(say("determinant.title"), say("determinant.reduce"))
     conditions.reduce()

@@ -24,7 +24,7 @@ def angle_name(named: NamedColumn, mu: str = "mu") -> str:
 
 def write_general_solution(board: Board, named: NamedColumn) -> None:
     board.step(say("general.title"), say("general.why"))
-    load, EI = (board.given.by_name(named.size(n)) if n in named.sizes else n for n in ("P", "EI"))
+    load, EI = (_as_factor(board, named, name) for name in ("P", "EI"))
     board.law(
         r"w'''' + \mu^{2}\,w''",
         "0",
@@ -35,6 +35,13 @@ def write_general_solution(board: Board, named: NamedColumn) -> None:
     board.law("M(x)", rf"-{EI}\,w''", rf"{load}\left[A\cos(\mu x) + B\sin(\mu x)\right]")
     if not all(end.holds("w") for end in named.column.ends):
         board.law("V", rf"M' - {load}\,w'", rf"-{load}\,\mu\,C", note=say("general.shear"))
+
+
+def _as_factor(board: Board, named: NamedColumn, name: str) -> str:
+    if name not in named.sizes:
+        return name
+    tex = board.given.by_name(named.size(name))
+    return rf"\left({tex}\right)" if named.size(name).value.is_Add else tex
 
 
 class Conditions:

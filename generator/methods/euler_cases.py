@@ -49,9 +49,17 @@ def look_up_length(
     return board.derive(buckling_length_name(axis), formula, board.given.notation.length, boxed=True)
 
 
+def with_decimal_factor(value: Expr) -> Expr:
+    """Roots of symbols stay roots, where `evalf` would make powers of 0.5 of them."""
+    number, rest = value.as_independent(*value.free_symbols, as_Add=False)
+    return value if number == 1 else number.evalf() * rest
+
+
 def find_slenderness(board: Board, length: Quantity, I: Term, A: Term, axis: str = "") -> Quantity:
     root = sqrt(I / A)
-    radius = board.derive(f"i_{{{axis}}}" if axis else "i", root, "cm", result=root.value.evalf())
+    radius = board.derive(
+        f"i_{{{axis}}}" if axis else "i", root, "cm", result=with_decimal_factor(root.value)
+    )
     return board.derive(slenderness_name(axis), length / radius, "", boxed=True)
 
 

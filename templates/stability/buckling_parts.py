@@ -9,7 +9,7 @@ from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import Mistake, Part, Question
 from lastfall.generator.givens import Givens
 from lastfall.generator.methods.buckling_determinant import CRITICAL_LOAD
-from lastfall.generator.methods.euler_cases import SAFETY
+from lastfall.generator.methods.euler_cases import SAFETY, with_decimal_factor
 from lastfall.generator.notation.decimals import significant
 from lastfall.generator.notation.terms import Quantity, Term, term
 from lastfall.generator.text import Catalogue, Text
@@ -30,7 +30,7 @@ STEEL, TIMBER = Material(21000, 105), Material(1100, 100)
 
 
 def slenderness(length: Expr, I: Expr, A: Expr) -> Expr:
-    return (length / sqrt(I / A)).evalf()
+    return with_decimal_factor(length / sqrt(I / A))
 
 
 def in_one_number(value: Expr) -> Expr:

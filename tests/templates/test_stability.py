@@ -197,3 +197,10 @@ def test_either_the_strong_or_the_weak_axis_governs():
 
 def test_ticks_are_round():
     assert list(round_ticks(11.3).values()) == ["0", "2", "4", "6", "8", "10"]
+
+
+def test_a_sprung_column_is_worked_with_its_own_load_and_with_roots():
+    exercise = load_bundled("column-buckling").generate("1", 3, "symbolic", {"load_factor": [3]})
+    written = repr(exercise.solution.steps)
+    assert r"\\mu^{2} = \\frac{3\\,P}" in written
+    assert "^{0.5}" not in written
