@@ -47,8 +47,6 @@ __all__ = [
     "Pressure",
     "Y",
     "conditions",
-    "is_admissible",
-    "plate_stiffness",
     "solve_plate",
     "violations",
 ]
@@ -154,10 +152,6 @@ class PlateSolution(PlateState):
         return PlateState(*(tidy(each.xreplace(place)) for each in (self.w, self.m_xx, self.m_yy, self.m_xy)))
 
 
-def plate_stiffness(E: Value, t: Value, nu: Value) -> Expr:
-    return exact(E, "E") * exact(t, "t") ** 3 / (12 * (1 - exact(nu, "nu") ** 2))
-
-
 def conditions(plate: Plate) -> list[Condition]:
     """The geometric boundary conditions. A trial function need not meet the static ones."""
     edges = {"x_0": (X, S.Zero), "x_a": (X, plate.a), "y_0": (Y, S.Zero), "y_b": (Y, plate.b)}
@@ -175,10 +169,6 @@ def violations(plate: Plate, trial: Expr) -> list[Condition]:
         if not is_zero(as_single_waves(value.xreplace({condition.coordinate: condition.at}))):
             found.append(condition)
     return found
-
-
-def is_admissible(plate: Plate, trial: Expr) -> bool:
-    return not violations(plate, trial)
 
 
 def solve_plate(plate: Plate, trials: Sequence[Expr]) -> PlateSolution:

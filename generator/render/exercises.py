@@ -163,7 +163,7 @@ class ExerciseWriter:
             tag = markup.call("Tag", slot.id)
             worth = say("worth", points=markup.number(slot.points)) if self.is_exam else ""
             if isinstance(slot.part, Part):
-                line = replace(result_line(self.assignment, slot, slot.part), note=worth)
+                line = replace(result_line(self.assignment, slot.part), note=worth)
                 formula = parse(f" {line.relation} ".join(line.sides))
                 size = _TAG_WIDTH + width(formula) + 0.3 + (_WORTH_WIDTH if worth else 0)
                 if size < page.room:

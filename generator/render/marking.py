@@ -14,7 +14,7 @@ def deciding_step(assignment: Assignment, slot: Slot) -> int | None:
     return max((index for index, step in enumerate(steps) if name in step.results), default=None)
 
 
-def result_line(assignment: Assignment, slot: Slot, part: Part) -> Line:
+def result_line(assignment: Assignment, part: Part) -> Line:
     """`name = result`, as the solution boxes it."""
     for step in reversed(assignment.exercise.solution.steps):
         blocks = step.blocks if part.name in step.results else ()

@@ -101,7 +101,7 @@ def _zed(draw: Draw) -> list[Block]:
     ]
 
 
-def draw_length(draw: Draw, given: Givens, bar: Bar, slenderness: tuple[int, int]) -> Expr:
+def draw_length(draw: Draw, bar: Bar, slenderness: tuple[int, int]) -> Expr:
     """A multiple of the grid, within these multiples of the section's size."""
     low, high = (ratio * bar.size for ratio in slenderness)
     multiples = (10, 12, 15, 20, 30, 40, 50, 60, 80, 100, 120, 150, 200, 250, 300)

@@ -52,7 +52,7 @@ class SkewLoad:
             self._axial = sign * S(draw.number("axial_multiple", (1, 2, 5, 10, 10, 20)))
         self._length = term(0)
         if not self.is_moment:
-            self._length = given.relate("l", draw_length(draw, given, bar, (5, 16)), "mm")
+            self._length = given.relate("l", draw_length(draw, bar, (5, 16)), "mm")
         self.size = self._draw_size(draw)
 
     def _draw_shares(self, draw: Draw) -> tuple[Term, Term]:

@@ -39,7 +39,7 @@ class SpaceLoading:
         self.layout = draw.choice("supports", layouts)
         self.kind = draw.choice("load", _LOADS[self.layout])
         slenderness = (10, 30) if self.layout == "cantilever" else (20, 70)
-        length = draw_length(draw, given, bar, slenderness) if draw.numeric else unit_value("m")
+        length = draw_length(draw, bar, slenderness) if draw.numeric else unit_value("m")
         self.length = given.add("l", length / unit_value("mm"), "mm")
         material = draw.number("material", MODULI) if draw.numeric and self.kind != "weight" else "steel"
         self.E = given.add("E", MODULI[material], "N/mm^2")

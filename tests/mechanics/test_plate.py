@@ -12,8 +12,6 @@ from lastfall.generator.mechanics.plate import (
     Plate,
     Pressure,
     Y,
-    is_admissible,
-    plate_stiffness,
     solve_plate,
     violations,
 )
@@ -27,7 +25,7 @@ WAVE = sin(pi * X / a) * sin(pi * Y / b)
 
 
 def one_way(nu, load=25):
-    stiffness = plate_stiffness(3 * 10**7, Rational(1, 10), nu)
+    stiffness = 3 * 10**7 * Rational(1, 10) ** 3 / (12 * (1 - nu**2))
     return Plate(5, 3, stiffness, nu, Edges("free", "free", "pin", "pin"), [Pressure(load)])
 
 
@@ -109,7 +107,7 @@ def test_strain_energy_of_a_mixed_trial_function_with_free_edges():
 
 def test_admissibility_names_the_broken_conditions():
     plate = replace(PINNED, edges=Edges("clamp", "free", "pin", "pin"))
-    assert is_admissible(plate, X**2 * sin(pi * Y / b))
+    assert not violations(plate, X**2 * sin(pi * Y / b))
     assert [(each.edge, each.quantity) for each in violations(plate, X * Y)] == [
         ("x_0", "slope"),
         ("y_b", "w"),
