@@ -4,6 +4,7 @@ import re
 from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup, escape
 
 from lastfall.grader.key import KeyHeader
 from lastfall.grader.messages import message
@@ -32,14 +33,13 @@ def _environment(language: str) -> Environment:
         lstrip_blocks=True,
     )
     wording = wording_for(language)
-    environment.globals.update(wording.texts, wording=wording, number=wording.number, subscripts=_subscripts)
+    environment.globals.update(wording.texts, wording=wording, number=wording.number, subscripted=subscripted)
     # These messages only repeat the verdict that stands beside them.
     outcomes = ("correct", "incorrect", "blank")
     environment.globals["bare_verdicts"] = {message(f"verdict.{outcome}", language) for outcome in outcomes}
     return environment
 
 
-def _subscripts(label: str) -> list[tuple[str, str]]:
-    """`M_1(x)` as `M` with the index `1`, and `(x)` with none."""
-    pieces = re.split(r"_([^\W_]+)", label)
-    return list(zip(pieces[::2], [*pieces[1::2], ""], strict=True))
+def subscripted(label: str) -> Markup:
+    """`M_1(x)` with its index lowered."""
+    return Markup(re.sub(r"_([^\W_]+)", r"<sub>\1</sub>", str(escape(label))))

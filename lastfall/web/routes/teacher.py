@@ -1,12 +1,11 @@
 """The teacher's page."""
 
-import re
 from datetime import datetime
 
 from flask import Blueprint, Response
-from markupsafe import Markup, escape
 
 from lastfall.files.delimited import csv_bytes
+from lastfall.lms.html_pages import subscripted
 from lastfall.lms.statistics import class_statistics
 from lastfall.web.overview import commonest_mistakes, standings
 from lastfall.web.site import admit_teacher, edition, page, site, student_link, words
@@ -35,7 +34,7 @@ def overview(token: str) -> str:
         attempts=sum(len(standing.attempts) for standing in class_),
         mistakes=commonest_mistakes(class_, words().diagnoses)[:_MISTAKES_SHOWN],
         rows=rows,
-        subscripted=_subscripted,
+        subscripted=subscripted,
     )
 
 
@@ -48,10 +47,6 @@ def links(token: str) -> Response:
         rows.append((student.id, student.name, next(addresses, ""), student_link(student.id)))
     table = csv_bytes([("id", "name", "email", "link"), *rows])
     return Response(table, mimetype="text/csv", headers={"Content-Disposition": "attachment"})
-
-
-def _subscripted(label: str) -> Markup:
-    return Markup(re.sub(r"_([^\W_]+)", r"<sub>\1</sub>", str(escape(label))))
 
 
 def _last_seen(standing: Standing) -> datetime | None:
