@@ -10,7 +10,7 @@ from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.fragments import name_tex
 from lastfall.generator.notation.notation import Notation
 from lastfall.generator.notation.terms import Operand, Quantity, Term, View, exact, value_of
-from lastfall.generator.notation.units import unit_value
+from lastfall.generator.notation.units import unit_tex, unit_value
 from lastfall.generator.text import Math
 
 Mode: TypeAlias = Literal["symbolic", "numeric"]
@@ -96,3 +96,8 @@ class Givens:
         return (
             self.approx(self.definitions[name]) if name in self.definitions else self.samples.get(name, 1.0)
         )
+
+
+def working_units(given: Givens) -> dict[str, Math]:
+    """The fields `force` and `length` of a sentence that says which units bare numbers are in."""
+    return {"force": Math(unit_tex(given.notation.force)), "length": Math(unit_tex(given.notation.length))}

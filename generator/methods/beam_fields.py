@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from sympy import Add, Expr, S
 
-from lastfall.generator.givens import Givens
+from lastfall.generator.givens import Givens, working_units
 from lastfall.generator.mechanics.beam import Beam
 from lastfall.generator.mechanics.exact import symbols_in, tidy
 from lastfall.generator.mechanics.ordering import common_unit, oriented, sample_values
@@ -33,8 +33,7 @@ def field_heading(given: Givens, number: int, start: Expr, end: Expr) -> Text:
 
 
 def bare_numbers(given: Givens) -> Text:
-    force, length = (Math(rf"\mathrm{{{unit}}}") for unit in (given.notation.force, given.notation.length))
-    return say("numbers", force=force, length=length)
+    return say("numbers", **working_units(given))
 
 
 def written_from(origin: Expr, polynomial: Expr) -> Term:

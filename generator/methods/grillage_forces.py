@@ -7,6 +7,7 @@ from sympy import S
 from lastfall.generator.board import Board, Claim
 from lastfall.generator.document import Figure, Panel
 from lastfall.generator.figures.grillage import Curves, diagram_panel, state_panel
+from lastfall.generator.givens import working_units
 from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.mechanics.grillage import Couple, Force
 from lastfall.generator.methods.grillage_states import State, shares_of, superposed
@@ -19,7 +20,6 @@ from lastfall.generator.methods.product_integrals import (
 from lastfall.generator.named_frame import component_name, member_tex, node_tex
 from lastfall.generator.named_grillage import NamedGrillage
 from lastfall.generator.notation.terms import Quantity, Term, term
-from lastfall.generator.notation.units import unit_tex
 from lastfall.generator.text import Catalogue, Inline, Math, joined
 
 say = Catalogue(__file__)
@@ -62,8 +62,7 @@ class CrankedBar:
         self._loaded, self._unit = State(named, named.loads), unit_force(named, named.prop, -1)
         board.step(say("primary.title"), say("primary.why", node=Math(node_tex(named.prop))))
         if board.given.numeric:
-            force, length = board.given.notation.force, board.given.notation.length
-            board.say(say("units", force=Math(unit_tex(force)), length=Math(unit_tex(length))))
+            board.say(say("units", **working_units(board.given)))
         board.step(say("loaded.title"), say("loaded.why"))
         self._write_state(self._loaded, "{}^{{0}}", say("loaded.caption"), "kNm")
         board.step(say("unit.title"), say("unit.why", node=Math(node_tex(named.prop))))

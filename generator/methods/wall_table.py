@@ -6,11 +6,11 @@ from sympy import Expr, S
 
 from lastfall.generator.board import Board
 from lastfall.generator.document import Table
+from lastfall.generator.givens import working_units
 from lastfall.generator.mechanics.thin_wall import ThinWalledSection
 from lastfall.generator.methods.section_values import Column, column, workable
 from lastfall.generator.named_frame import member_tex
 from lastfall.generator.notation.terms import Operand, Quantity, total, value_of
-from lastfall.generator.notation.units import unit_tex
 from lastfall.generator.text import Catalogue, Math
 
 say = Catalogue(__file__)
@@ -53,8 +53,7 @@ def find_wall_values(
     areas = [wall.t * section.lengths[wall.ends] for wall in section.walls]
     middles = [section.place(ends, S.Half) for ends in section.edges]
     if given.numeric:
-        force, length = (Math(unit_tex(unit)) for unit in (given.notation.force, given.notation.length))
-        board.say(say("units", force=force, length=length))
+        board.say(say("units", **working_units(given)))
     board.show(_table(board, section, axes, areas, middles))
     found = {}
     for axis in axes:
