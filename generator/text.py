@@ -124,7 +124,7 @@ def _entries(path: Path) -> dict[str, str]:
 
 
 def _flatten(table: Mapping[str, Any], prefix: str = "") -> dict[str, str]:
-    entries = {}
+    entries: dict[str, str] = {}
     for key, value in table.items():
         if isinstance(value, dict):
             entries |= _flatten(value, f"{prefix}{key}.")
