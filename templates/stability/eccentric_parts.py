@@ -63,7 +63,7 @@ class EccentricParts:
             self.largest_moment.follows.append(
                 column.load * (Abs(self._offset) + Abs(self.largest_deflection.answer()))
             )
-        if self._leans and not draw.numeric:
+        if not draw.numeric:
             self.largest_deflection.follows.append(Abs(self.deflection.answer(self._at(sway.at))))
         self.critical = Part(
             CRITICAL_LOAD, critical, "kN", realistic=(10, 1e4), weight=1 + (not self.has_closed_form)
