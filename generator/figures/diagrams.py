@@ -110,7 +110,7 @@ def _outline(stretch: Stretch, row: Sequence[float]) -> list[Point]:
 
 
 def _mark_signs(scene: Scene, stretches: Sequence[Stretch], rows: Sequence[Sequence[float]]) -> None:
-    """One sign for each area, inside it where it is thick enough, or else across the axis from it."""
+    """One sign for each area, inside it where it is thick enough, or else just beyond its outline."""
     ordinates = [
         (stretch.foot(n / _SAMPLES), value, stretch.normal, _line_of(stretch))
         for stretch, row in zip(stretches, rows, strict=True)
@@ -123,8 +123,8 @@ def _mark_signs(scene: Scene, stretches: Sequence[Stretch], rows: Sequence[Seque
             centre = sum(foot * abs(value) for foot, value, *_ in area) / sum(abs(o[1]) for o in area)
             area.sort(key=lambda o: abs(o[0] - centre))
             inside = [(foot + value / 2 * normal, 0j) for foot, value, normal, _ in area if abs(value) > 0.36]
-            across = [(foot, -sign * normal) for foot, _, normal, _ in area[:6]]
-            (point, direction), *others = inside + across
+            beyond = [(foot + value * normal, sign * normal) for foot, value, normal, _ in area[:6]]
+            (point, direction), *others = inside + beyond
             scene.label(
                 r"\oplus" if sign > 0 else r"\ominus", point, direction, otherwise=others, optional=True
             )

@@ -127,7 +127,7 @@ def _needs_dot(left: str, right: str, dots: bool) -> bool:
         return True
     if re.fullmatch(r"[\d.]+|\\frac\{\d+\}\{\d+\}", left):
         return bool(re.match(r"\\frac\{\d", right)) or (dots and right.startswith((r"\left", r"\frac")))
-    return dots or left.rpartition(r"\,")[2] == right.partition(r"\,")[0]  # 2 l · l
+    return dots or left.rpartition(r"\,")[2] == re.split(r"\\,|\^", right)[0]  # 2 l · l³
 
 
 def divided(numerator: Fragment, denominator: Fragment) -> Fragment:
