@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache, cached_property, lru_cache
 from itertools import cycle
@@ -71,7 +71,7 @@ class _Field:
 
 @lru_cache(maxsize=4096)
 def _pieces(source: str) -> tuple[Span | _Field, ...]:
-    kinds = cycle((str, Math, Bold, _Field))
+    kinds: Iterable[Callable[[str], Span | _Field]] = cycle((str, Math, Bold, _Field))
     return tuple(kind(text) for kind, text in zip(kinds, _MARKUP.split(source), strict=False) if text)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from itertools import groupby
 
 from sympy import Expr, Float, Rational, Symbol
@@ -11,6 +12,7 @@ from lastfall.generator.curve_samples import sampler
 from lastfall.generator.drawing import Pen, Point
 from lastfall.generator.figures.scene import FINE, MEDIUM, Scene, unit
 from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.monomials import minus, plus, substituted, times
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.notation.decimals import decimal_fragment
 from lastfall.generator.notation.fragments import small
@@ -35,7 +37,7 @@ class Stretch:
     side: Point | None = None
     variable: Symbol = X
 
-    @property
+    @cached_property
     def normal(self) -> Point:
         return unit(self.end - self.start) * -1j if self.side is None else self.side
 
@@ -43,8 +45,9 @@ class Stretch:
         return self.start + share * (self.end - self.start)
 
     def exact_at(self, share: Expr | int) -> Expr:
-        value = self.curve.xreplace({self.variable: self.low + share * (self.high - self.low)})
-        return value.expand() if value.is_Add and (self.high - self.low).is_Add else value
+        length = minus(self.high, self.low)
+        value = substituted(self.curve, {self.variable: plus(self.low, times(share, length))})
+        return value.expand() if value.is_Add and length.is_Add else value
 
     def sampler(self, given: Givens) -> Callable[[float], float]:
         """The curve over 0…1, in floats."""
@@ -112,8 +115,8 @@ def _outline(stretch: Stretch, row: Sequence[float]) -> list[Point]:
 def _mark_signs(scene: Scene, stretches: Sequence[Stretch], rows: Sequence[Sequence[float]]) -> None:
     """One sign for each area, inside it where it is thick enough, or else just beyond its outline."""
     ordinates = [
-        (stretch.foot(n / _SAMPLES), value, stretch.normal, _line_of(stretch))
-        for stretch, row in zip(stretches, rows, strict=True)
+        (stretch.foot(n / _SAMPLES), value, stretch.normal, line)
+        for stretch, line, row in zip(stretches, map(_line_of, stretches), rows, strict=True)
         for n, value in enumerate(row)
         if 0 < n < _SAMPLES
     ]

@@ -11,6 +11,7 @@ from functools import lru_cache
 from sympy import Abs, Add, Expr, Mul, Poly, Rational, S, expand, factor, factor_terms, roots
 
 from lastfall.generator.mechanics.exact import monomials, show, tidy
+from lastfall.generator.mechanics.monomials import is_monomial, over, plus, substituted
 from lastfall.generator.mechanics.ordering import Ordering, common_unit
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.mechanics.trials import Piece, Trials, peak, turning_points
@@ -62,7 +63,7 @@ def largest(
 
 def _ends(piece: Piece) -> list[Extreme]:
     ends = ((piece.start, "+"), (piece.end, "-"))
-    return [Extreme(at, piece.curve.xreplace({X: at}), side) for at, side in ends]
+    return [Extreme(at, substituted(piece.curve, {X: at}), side) for at, side in ends]
 
 
 def _scales(pieces: Sequence[Piece]) -> tuple[Expr, Expr] | None:
@@ -70,7 +71,7 @@ def _scales(pieces: Sequence[Piece]) -> tuple[Expr, Expr] | None:
     unit = common_unit(_symbolic_part(at) for piece in pieces for at in piece[:2] if at != 0)
     if unit is None:
         return None
-    scaled = (piece.curve.xreplace({X: X * unit}) for piece in pieces)
+    scaled = (substituted(piece.curve, {X: X * unit}) for piece in pieces)
     sizes = {_symbolic_part(product.xreplace({X: S.One})) for curve in scaled for product in monomials(curve)}
     return None if len(sizes) > 1 else (unit, sizes.pop() if sizes else S.One)
 
@@ -91,13 +92,15 @@ def _largest_exactly(pieces: Sequence[Piece], unit: Expr, size: Expr) -> Extreme
 
 
 def _in_units(value: Expr, unit: Expr) -> Expr:
+    if is_monomial(unit) and all(map(is_monomial, terms := Add.make_args(value))):
+        return plus(*(over(term, unit) for term in terms))
     number = value / unit
     return number if number.is_number else expand(factor_terms(expand(value)) / unit)
 
 
 @lru_cache(maxsize=64)
 def _exact_stationary(piece: Piece, unit: Expr, size: Expr) -> tuple[Extreme, ...]:
-    shape = Poly(_in_units(piece.curve.xreplace({X: X * unit}), size), X)
+    shape = Poly(_in_units(substituted(piece.curve, {X: X * unit}), size), X)
     start, end = (_in_units(at, unit).evalf(_WORKING_DIGITS) for at in piece[:2])
     margin = (end - start) * 1e-12  # a multiple root at an end splits when irrational numbers are rounded
     found = []
@@ -168,7 +171,7 @@ def _closed_stationary(piece: Piece) -> list[Extreme]:
             if scales is None
             else [p.at for p in _exact_stationary(whole, *scales)]
         )
-    return [Extreme(at, piece.curve.xreplace({X: at})) for at in places]
+    return [Extreme(at, substituted(piece.curve, {X: at})) for at in places]
 
 
 def _tidied(point: Extreme) -> Extreme:

@@ -10,23 +10,24 @@ from math import gcd
 from operator import is_not
 from typing import TypeAlias
 
-from sympy import Add, Basic, Expr, Integer, Mul, Pow, Rational, S
+from sympy import Add, Basic, Expr, Float, Integer, Mul, Pow, Rational, S, Symbol
 
 _Monomial: TypeAlias = tuple[int, int, Expr]
 """Numerator, denominator, and a product of whole powers of symbols and pi."""
 
 _CACHED = 16384
 _ONE, _PI = S.One, S.Pi
+_PRODUCTS = Mul, Pow
 _SYMPYS_ORDER = cmp_to_key(Basic.compare)
 
 
 def plus(*summands: Expr) -> Expr:
     """`Add(*summands)`."""
-    if len(summands) == 1:
+    if len(summands) == 1 and isinstance(summands[0], Expr):
         return summands[0]
     ratios: dict[Expr, tuple[int, int]] = {}
     for summand in summands:
-        for term in summand.args if summand.is_Add else (summand,):
+        for term in summand.args if isinstance(summand, Add) else (summand,):
             if not (monomial := _split(term)):
                 return Add(*summands)
             p, q, symbols = monomial
@@ -65,11 +66,11 @@ def minus(first: Expr, second: Expr) -> Expr:
 
 
 def negative(value: Expr) -> Expr:
-    return times(S.NegativeOne, value) if value.is_Add or _split(value) else -value
+    return times(S.NegativeOne, value) if isinstance(value, Add) or _split(value) else -value
 
 
 def over(numerator: Expr, denominator: Expr) -> Expr:
-    if numerator.is_Float or not _split(denominator):
+    if isinstance(numerator, Float) or not _split(denominator):
         return numerator / denominator
     return times(numerator, raised(denominator, -1))
 
@@ -94,16 +95,20 @@ def is_monomial(value: Expr) -> bool:
 def _with_a_bracket(factors: tuple[Expr, ...]) -> Expr:
     """SymPy multiplies a number into a sum."""
     if len(factors) == 2:
-        number, bracket = factors if factors[0].is_Rational else factors[::-1]
-        if number.is_Rational and bracket.is_Add and all(map(_split, bracket.args)):
+        number, bracket = factors if isinstance(factors[1], Add) else factors[::-1]
+        if isinstance(number, Rational) and isinstance(bracket, Add) and all(map(_split, bracket.args)):
             return plus(*(times(number, term) for term in bracket.args))
     return Mul(*factors)
 
 
 def _split(value: Expr) -> _Monomial | None:
-    if value.is_Rational:
+    if isinstance(value, Rational):
         return value.p, value.q, _ONE
-    return (1, 1, value) if value.is_Symbol else _split_product(value) if not value.is_Add else None
+    if isinstance(value, _PRODUCTS):
+        return _split_product(value)
+    if isinstance(value, int):
+        return value, 1, _ONE
+    return (1, 1, value) if isinstance(value, Symbol) or value is _PI else None
 
 
 @lru_cache(maxsize=_CACHED)

@@ -14,6 +14,7 @@ With w = Σ C_i·trial_i, virtual work gives Σ_j stiffness[i][j]·C_j = load_te
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from sympy import Add, Expr, S
@@ -213,6 +214,7 @@ def _weighted(weights: Sequence[Expr], values: Sequence[Expr]) -> Expr:
     return Add(*(weight * value for weight, value in zip(weights, values, strict=True)))
 
 
+@lru_cache(maxsize=256)
 def _curvatures(shape: Expr) -> tuple[Expr, Expr, Expr]:
     along, across = shape.diff(X), shape.diff(Y)
     return along.diff(X), across.diff(Y), along.diff(Y)

@@ -14,6 +14,7 @@ from sympy import ZZ, Abs, Add, Expr, S, atan, cancel, cos, factor_terms, field,
 from sympy.logic.boolalg import Boolean
 
 from lastfall.generator.mechanics.exact import Value, exact, expanded, symbols_in, tidy
+from lastfall.generator.mechanics.monomials import plus
 from lastfall.generator.mechanics.ordering import Ordering, Sample, oriented
 from lastfall.generator.mechanics.section_layout import admissible, checked, fits
 from lastfall.generator.mechanics.shapes import Circle, Moments, Polygon, Rectangle, Sector, Shape
@@ -154,7 +155,7 @@ class SectionProperties(AreaProperties):
             _times(-1 if part.hole else 1, own) for part, own in zip(self.parts, positive, strict=True)
         ]
         super().__init__(
-            Moments(*(Add(*terms) for terms in zip(*counted, strict=True))), ordering, fit.sample
+            Moments(*(plus(*terms) for terms in zip(*counted, strict=True))), ordering, fit.sample
         )
 
     @cached_property

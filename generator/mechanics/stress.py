@@ -15,6 +15,7 @@ from typing import NamedTuple
 from sympy import Add, Expr, Pow, atan, pi
 
 from lastfall.generator.mechanics.exact import Value, exact, expanded, tidy
+from lastfall.generator.mechanics.monomials import plus, times
 from lastfall.generator.mechanics.ordering import Sample
 from lastfall.generator.mechanics.section import SecondMoments, SectionProperties
 from lastfall.generator.mechanics.section_rim import Rim
@@ -40,7 +41,7 @@ class Plane(NamedTuple):
     per_z: Expr
 
     def at(self, y: Value, z: Value) -> Expr:
-        return self.mean + self.per_y * y + self.per_z * z
+        return plus(self.mean, times(self.per_y, y), times(self.per_z, z))
 
     @property
     def neutral_axis(self) -> NeutralAxis | None:

@@ -9,6 +9,7 @@ from sympy import Add, Expr, Piecewise, S
 
 from lastfall.generator.mechanics.exact import expanded
 from lastfall.generator.mechanics.graph import Ends, label
+from lastfall.generator.mechanics.monomials import substituted
 from lastfall.generator.mechanics.scalars import Scalar
 from lastfall.generator.mechanics.structure import Freedom, Structure
 from lastfall.generator.mechanics.structure_member import Curves
@@ -36,7 +37,7 @@ class Stretch(SectionForces):
 
     def at(self, x: Expr) -> SectionForces:
         curves = (self.N, self.Q, self.M, self.T)
-        return SectionForces(*(expanded(curve.xreplace({X: S(x)})) for curve in curves))
+        return SectionForces(*(expanded(substituted(curve, {X: S(x)})) for curve in curves))
 
 
 class MemberResult:

@@ -5,11 +5,12 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TypeAlias
 
-from sympy import Add, Dummy, Expr, S
+from sympy import Dummy, Expr, S
 
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.frame import LineLoad, MemberForce
 from lastfall.generator.mechanics.graph import Ends
+from lastfall.generator.mechanics.monomials import plus, times
 from lastfall.generator.mechanics.structure_solution import Stretch
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.frame_cut import Action, Cut, dot, load_actions
@@ -119,7 +120,7 @@ class Statics:
 
     def _total(self, shares: Iterable[_Share]) -> Expr:
         sizes = ((self.forces.get(a.unknown, 0) if a.unknown else a.size, factor) for a, factor in shares)
-        return multiplied_out(Add(*(value_of(size) * factor for size, factor in sizes)))
+        return multiplied_out(plus(*(times(value_of(size), value_of(factor)) for size, factor in sizes)))
 
     def axis(self, quantity: str, ends: Ends) -> Vector:
         """The member's local x for N, and its local z for Q."""

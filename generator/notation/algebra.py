@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sympy import Add, Expr, Mul, S, Symbol, linsolve
+from sympy import Add, Expr, Float, Mul, S, Symbol, linsolve
 
 from lastfall.generator.mechanics.monomials import (
     is_monomial,
@@ -49,14 +49,14 @@ def solve_linear(zeros: Sequence[Expr], unknowns: Sequence[Symbol]) -> list[Expr
 
 def _in_turn(zeros: Sequence[Expr], unknowns: Sequence[Symbol]) -> dict[Symbol, Expr] | None:
     """By substitution, for the usual equations in which no sum has to be divided by; else None."""
-    if not all(is_monomial(term) for zero in zeros for term in Add.make_args(zero)):
+    if any(term.has(Add, Float) for zero in zeros for term in Add.make_args(zero) if not is_monomial(term)):
         return None
     solved: dict[Symbol, Expr] = {}
     for unknown in unknowns:
         for zero in zeros:
             rest = substituted(zero, {unknown: S.Zero})
             factor = over(minus(zero, rest), unknown)
-            if factor is not S.Zero and is_monomial(factor) and not factor.has(*unknowns):
+            if factor is not S.Zero and not factor.has(Add, *unknowns):
                 break
         else:
             return None

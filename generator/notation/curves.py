@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from functools import lru_cache, reduce
 
-from sympy import Add, Expr, Integer, Mul, Rational, Symbol
+from sympy import Add, Expr, Mul, Rational, Symbol
 
 from lastfall.generator.mechanics.monomials import plus, raised, times
 from lastfall.generator.mechanics.symbols import X
@@ -40,7 +40,7 @@ def integral(polynomial: Expr, variable: Symbol = X) -> Expr:
 @lru_cache(maxsize=1024, typed=True)
 def derivative(polynomial: Expr, variable: Symbol = X) -> Expr:
     powers = coefficients(polynomial, variable).items()
-    return plus(*(scaled(c, times(Integer(n), raised(variable, n - 1))) for n, c in powers if n))
+    return plus(*(scaled(c, times(n, raised(variable, n - 1))) for n, c in powers if n))
 
 
 def scaled(polynomial: Expr, factor: Expr) -> Expr:

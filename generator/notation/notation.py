@@ -53,7 +53,7 @@ class Notation:
     def is_decimal(self, value: Expr, unit: str | None) -> bool:
         if unit == "deg":
             return bool(value.is_number)
-        return self.numeric and (unit is not None or not BASE_UNITS.isdisjoint(value.free_symbols))
+        return self.numeric and (unit is not None or _has_units(value))
 
     def shown_unit(self, value: Expr, unit: str | None) -> str:
         if unit is not None and (self.with_units or unit == "deg"):
@@ -71,6 +71,11 @@ class Notation:
 @lru_cache(maxsize=8192)
 def is_constant(value: Expr) -> bool:
     return bool(value.free_symbols <= BASE_UNITS)
+
+
+@lru_cache(maxsize=8192)
+def _has_units(value: Expr) -> bool:
+    return not BASE_UNITS.isdisjoint(value.free_symbols)
 
 
 def with_unit(number: Fragment, unit: str) -> Fragment:

@@ -8,6 +8,7 @@ from typing import Any
 
 _DECIMALS = 3  # of a centimetre
 _TAG = "_"
+_PLAIN = str | int | float | None
 
 
 class Codec:
@@ -18,18 +19,18 @@ class Codec:
         self._fields = {kind: _field_names(kind) for kind in self._classes.values()}
 
     def dumps(self, value: object) -> str:
-        return json.dumps(self._plain(value), separators=(",", ":"))
+        return json.dumps(self._plain(value), separators=(",", ":"), check_circular=False)
 
     def loads(self, text: str | bytes) -> Any:
         return json.loads(text, object_hook=self._restored)
 
     def _plain(self, value: object) -> object:
-        if value is None or isinstance(value, str | int | float):
+        if isinstance(value, _PLAIN):
             return value
         if names := self._fields.get(type(value)):
             return {_TAG: type(value).__name__} | {name: self._plain(getattr(value, name)) for name in names}
         if isinstance(value, tuple | list):
-            if any(isinstance(item, complex) for item in value):
+            if complex in map(type, value):
                 return {_TAG: "points", "xy": [number for point in value for number in _xy(point)]}
             return [self._plain(item) for item in value]
         if isinstance(value, complex):

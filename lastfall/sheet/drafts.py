@@ -52,7 +52,7 @@ def packed_draft(order: Order) -> bytes:
     except Exception:
         _blame_an_exercise(order, handout)
         raise
-    return zlib.compress(_CODEC.dumps(draft).encode(), level=3)
+    return zlib.compress(_CODEC.dumps(draft).encode(), level=1)
 
 
 def _rendered(order: Order, handout: Handout, parts: Mapping[str, spec.PartSpec]) -> Draft:

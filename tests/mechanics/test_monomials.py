@@ -39,6 +39,14 @@ def test_differences_and_quotients(ours, theirs):
         assert ours(first, first) == theirs(first, first), first
 
 
+def test_python_integers_count_as_numbers():
+    for value in values(1, 50):
+        assert plus(2, value, 0) == 2 + value
+        assert times(-3, value) == -3 * value
+        assert over(minus(1, value), 4) == (1 - value) / 4
+    assert plus(2) is S(2)
+
+
 def test_signs_and_powers():
     for seed, value in enumerate(values(0, 300)):
         exponent = (-2, -1, 0, 1, 3, S(2), S.Half)[seed % 7]

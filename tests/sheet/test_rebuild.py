@@ -121,8 +121,10 @@ def test_interrupted_while_printing_no_old_pdf_stays_beside_the_new_key(desk, mo
     desk.write(seed="other")
     calls = interrupt_at(monkeypatch, engines.Engine, "pdfs", 2)
     assert desk.run(*desk.arguments("--variants", 2, "--force", engine="builtin")).exit_code == 1
-    assert {name for name in desk.snapshot() if name.endswith(".pdf")} == {"sheets/1.pdf", "sheets/2.pdf"}
-    assert desk.key.find("2").code in PdfReader(desk.out / "sheets/2.pdf").pages[0].extract_text()
+    pdfs = {name for name in desk.snapshot() if name.endswith(".pdf")}
+    assert pdfs == {"sheets/1.pdf", "sheets/2.pdf", "print.pdf"}
+    for student, name in (("2", "sheets/2.pdf"), ("1", "print.pdf")):
+        assert desk.key.find(student).code in PdfReader(desk.out / name).pages[0].extract_text()
     desk.build("--variants", 2, engine="builtin")
     assert len(calls) == 3
     assert (desk.out / "solutions/2.pdf").exists()
