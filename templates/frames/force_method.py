@@ -13,6 +13,7 @@ from lastfall.generator.mechanics.structure_residuals import residuals
 from lastfall.generator.methods.force_method import by_force_method, named_redundants
 from lastfall.generator.methods.primary_system import PrimarySystem
 from lastfall.generator.methods.virtual_forces import find_movement
+from lastfall.generator.rounding_gain import require_four_digits_suffice
 from lastfall.generator.template import template
 from lastfall.generator.text import Catalogue, joined
 from lastfall.templates.frames.force_parts import bar_values, reaction_values
@@ -64,8 +65,6 @@ def force_method(draw: Draw) -> Exercise:
 
     board = Board(given)
     result = by_force_method(board, primary, EI)
-    find_movement(board, named, result.final, movement, EI, primary.loaded)
-
     parts = RedundantParts(board, primary, result, EI)
     count = len(redundants)
     elastic = [say("ask.tie")] if named.bars else [say("ask.spring")] * len(named.support_names)
@@ -85,6 +84,9 @@ def force_method(draw: Draw) -> Exercise:
             [parts.movement(movement, solution, virtual)],
         ),
     ]
+    require_four_digits_suffice(draw, given, [part for question in questions for part in question.parts])
+    find_movement(board, named, result.final, movement, EI, primary.loaded)
+
     sketch_seed = "".join(draw.shuffled("0123456789"))
     task = [say("task"), *spring_texts(named), *[say("tie")] * bool(named.bars)]
     exercise = Exercise(

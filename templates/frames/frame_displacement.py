@@ -21,6 +21,7 @@ from lastfall.generator.methods.truss_zero_bars import idle_bars
 from lastfall.generator.methods.virtual_forces import Movement, find_movement, find_real_state
 from lastfall.generator.named_frame import NamedFrame
 from lastfall.generator.notation.algebra import multiplied_out
+from lastfall.generator.rounding_gain import require_four_digits_suffice
 from lastfall.generator.template import template
 from lastfall.generator.text import Catalogue, joined
 from lastfall.generator.typical_mistakes import clear_mistakes
@@ -86,6 +87,7 @@ def frame_displacement(draw: Draw) -> Exercise:
         questions.append(Question(say("ask.movement", movement=ask_movement(movement)), parts[-1:]))
         for code, value in wrong_works(named, given, EI, real, state).items():
             wrong.setdefault(code, {})[movement.tex] = value
+    require_four_digits_suffice(draw, given, [*forces.parts, *asked.values(), *parts])
     kind = "truss" if named.bars else "hinged" if any(m.hinges for m in named.members.values()) else "rigid"
     exercise = Exercise(
         title=say("title"),

@@ -41,10 +41,11 @@ _SYSTEMS = {
     ),
     3: (
         _System("clamped-portal", "portal", _CLAMPED, ("B_H+B_V", "M_A+B_H")),
-        _System("clamped-overhang", "overhang", _CLAMPED, ("B_H+B_V", "M_A+B_H")),
+        # A long cantilever as the primary system would give equations that magnify every rounding.
+        _System("clamped-overhang", "overhang", _CLAMPED, ("M_A+B_H",)),
         _System("clamped-tee", "tee", _CLAMPED, ("B_H+B_V", "M_A+B_H")),
         _System("propped-tee", "tee", _PINNED | {"D": "roller"}, ("B_H+D_V",)),
-        _System("two-span", "overhang", _PROPPED | {"D": "roller"}, ("B_V+D_V", "M_A+D_V")),
+        _System("two-span", "overhang", _PROPPED | {"D": "roller"}, ("M_A+D_V",)),
     ),
 }
 

@@ -10,6 +10,7 @@ from lastfall.generator.handy import require_friendly
 from lastfall.generator.mechanics.grillage import GrillageSolution, solve_grillage
 from lastfall.generator.mechanics.structure_residuals import residuals
 from lastfall.generator.methods.grillage_forces import CrankedBar
+from lastfall.generator.rounding_gain import require_four_digits_suffice
 from lastfall.generator.template import template
 from lastfall.generator.text import Catalogue, Math, joined
 from lastfall.templates.grillages.crank_parts import DEFLECTIONS, CrankParts
@@ -42,6 +43,7 @@ def grillage(draw: Draw) -> Exercise:
     values = [part.value for part in (*forces, *moments, *deflection, *slope)]
     draw.require(all(value != 0 for value in values), "a result is zero")
     require_friendly(draw, values, _FRIENDLY_RESULT)
+    require_four_digits_suffice(draw, given, [*forces, *moments, *deflection, *slope])
     mistakes = parts.mistakes()
     draw.require(len(mistakes) >= 2, "too few typical mistakes show")
 
