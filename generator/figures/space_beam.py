@@ -26,10 +26,10 @@ class Arrow(NamedTuple):
 
 
 def space_beam_panel(
-    shapes: Sequence[Shape], given: Givens, centroid: Point, held: Sequence[Support], arrows: Sequence[Arrow]
+    shapes: Sequence[Shape], given: Givens, axis: Point, held: Sequence[Support], arrows: Sequence[Arrow]
 ) -> Panel:
-    """The first support is at x = 0, and a second one at the far end."""
-    view, outline = Axonometry(), _outline(shapes, given, centroid)
+    """The first support is at x = 0, and a second one at the far end. Loads act at the section's `axis`."""
+    view, outline = Axonometry(), _outline(shapes, given, axis)
     is_clamped, is_propped = held[0].type == "clamp", len(held) > 1
     if is_clamped:
         view.clamp(_START, half=0.85)
@@ -48,10 +48,10 @@ def space_beam_panel(
     return view.scene.panel()
 
 
-def _outline(shapes: Sequence[Shape], given: Givens, centroid: Point) -> list[tuple[float, float]]:
+def _outline(shapes: Sequence[Shape], given: Givens, axis: Point) -> list[tuple[float, float]]:
     sketch = SectionSketch(shapes, given, _DEPTH)
     corners = filter(sketch.material.is_corner, next(sketch.material.loops())[:-1])
-    offsets = (sketch.point(*centroid) - corner for corner in corners)
+    offsets = (sketch.point(*axis) - corner for corner in corners)
     return [(offset.real, offset.imag) for offset in offsets]
 
 

@@ -3,7 +3,7 @@
 from sympy import Expr, Rational
 
 from lastfall.generator.board import Board
-from lastfall.generator.document import Figure, Formulas, Line
+from lastfall.generator.document import Figure, Formulas, Line, Paragraph
 from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import Exercise, Question
 from lastfall.generator.figures.space_beam import space_beam_panel
@@ -83,7 +83,7 @@ def beam_unsymmetric(draw: Draw) -> Exercise:
         questions=[question for question in questions if question.parts],
         solution=board,
         mistakes=parts.mistakes(),
-        hints=[*conventions(given, say("signs"), may_round=True), _CURVATURES],
+        hints=[*conventions(given, say("signs"), may_round=True), Paragraph(say("curvatures")), _CURVATURES],
         residuals=solution.residuals,
     )
 

@@ -103,7 +103,7 @@ def _draw_force(
 def _figure(given: Givens, specimen: Specimen, section: SectionProperties, F_y: Term, F_z: Term) -> Figure:
     arrow = Arrow("force", (0, given.approx(F_y), given.approx(F_z)), "F")
     panels = [
-        space_beam_panel(section.parts, given, (section.y_S, section.z_S), CLAMP, [arrow]),
+        space_beam_panel(section.parts, given, specimen.shear_centre, CLAMP, [arrow]),
         specimen.panel(given),
     ]
     words = [say(f"figure.{specimen.position}"), say(f"figure.sizes{len(specimen.dimensions)}")]

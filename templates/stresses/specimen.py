@@ -47,6 +47,12 @@ class Specimen(NamedTuple):
     def shapes(self) -> list[Rectangle]:
         return [Rectangle(y, z) for y, z in self.legs(self.sizes())]
 
+    @property
+    def shear_centre(self) -> tuple[Expr, Expr]:
+        """Where the midlines of the legs meet."""
+        (across, _), (_, down) = self.legs(self.sizes())
+        return (across[0] + across[1]) / 2, (down[0] + down[1]) / 2
+
     def panel(self, given: Givens) -> Panel:
         """Dimensioned with names."""
         sketch, (h, b, *_) = SectionSketch(self.shapes, given, 3.4), self.sizes()
