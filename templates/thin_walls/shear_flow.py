@@ -19,6 +19,7 @@ from lastfall.generator.named_frame import member_tex, node_tex
 from lastfall.generator.notation.terms import Quantity
 from lastfall.generator.template import template
 from lastfall.generator.text import Catalogue, Inline, Math, joined
+from lastfall.templates.sections.parts import say as about_sections
 from lastfall.templates.thin_walls.flow_parts import STRESSES, Cut, FlowParts
 from lastfall.templates.thin_walls.flow_sketches import which_is_flow
 from lastfall.templates.thin_walls.midlines import draw_section
@@ -71,6 +72,7 @@ def shear_flow(draw: Draw) -> Exercise:
     if centre:
         find_shear_centre(flow, forces)
 
+    rounding = [] if draw.numeric else [about_sections("rounding")]
     # The pictures are made only on demand, and must then be the same every time.
     sketch_seed = "".join(draw.shuffled("0123456789"))
     return Exercise(
@@ -87,7 +89,7 @@ def shear_flow(draw: Draw) -> Exercise:
         questions=questions,
         solution=board,
         mistakes=mistakes,
-        hints=[Paragraph(say("hint.coupled" if draw.level == 3 else "hint.principal"))],
+        hints=[Paragraph(joined([say("hint.coupled" if draw.level == 3 else "hint.principal"), *rounding]))],
         residuals=lambda: _residuals(solution),
         sketches=lambda: [which_is_flow(Draw(sketch_seed), flow.section, given, flow.flow)],
     )
