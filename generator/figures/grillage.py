@@ -63,7 +63,9 @@ class GrillageSketch:
         self.scene.label(node_tex(clamped), self.points[clamped] - 0.3, -1)
         for node in others:
             ways = (1 - 0.5j, -1 - 0.5j, 1, -1, -1j, 1 + 1j, -1 + 1j, 1j)
-            self.scene.label(node_tex(node), self.points[node], *map(unit, ways))
+            # The bar is thick, and labels keep clear only of its centre line.
+            spots = [(self.points[node] + 0.07 * DOWN * (way.imag < 0), unit(way)) for way in ways]
+            self.scene.label(node_tex(node), *spots[0], otherwise=spots[1:])
 
     def draw_loads(self, loads: Loads, height: float = 0.5) -> None:
         spread = {node for load in loads if isinstance(load, LineLoad) for node in load.member}

@@ -25,7 +25,7 @@ EndForces: TypeAlias = dict[tuple[str, Ends, str], Quantity]
 
 def find_section_forces(board: Board, statics: Statics, quantities: str = "NQM") -> EndForces:
     """In a step of its own, member by member. N and Q are boxed once where they are constant."""
-    board.step(say("title"), say("why"))
+    board.step(say("title"), say("why_moments" if quantities == "M" else "why"))
     found: EndForces = {}
     for ends in statics.named.members:
         side = statics.easier_side(ends, ends[0], quantities)

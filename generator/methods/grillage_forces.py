@@ -64,9 +64,9 @@ class CrankedBar:
         if board.given.numeric:
             board.say(say("units", **working_units(board.given)))
         board.step(say("loaded.title"), say("loaded.why"))
-        self._write_state(self._loaded, "{}^{{0}}", say("loaded.caption"), "kNm")
+        self._write_state(self._loaded, "{}^{{(0)}}", say("loaded.caption"), "kNm")
         board.step(say("unit.title"), say("unit.why", node=Math(node_tex(named.prop))))
-        self._write_state(self._unit, "{}^{{1}}", Math("X_1 = 1"), "m")
+        self._write_state(self._unit, "{}^{{(1)}}", Math("X_1 = 1"), "m")
         self.redundant = self._find_redundant()
         self.curves = superposed(self._loaded.curves, self._unit.curves, self.redundant.value)
         self._superpose(boxed)
@@ -128,9 +128,9 @@ class CrankedBar:
         board.step(
             say("deltas.title"), joined([say("deltas.why"), *[say("deltas.spring")] * bool(named.spring)])
         )
-        integrals = r"\int M^{1} M^{k}\,\mathrm{d}x + \frac{EI}{GI_t} \int T^{1}\,T^{k}\,\mathrm{d}x"
+        integrals = r"\int M^{(1)} M^{(k)}\,\mathrm{d}x + \frac{EI}{GI_t} \int T^{(1)}\,T^{(k)}\,\mathrm{d}x"
         board.law(
-            r"EI\,\delta_{1k}", integrals + (r" + \frac{EI}{c}\,F_c^{1} F_c^{k}" if named.spring else "")
+            r"EI\,\delta_{1k}", integrals + (r" + \frac{EI}{c}\,F_c^{(1)} F_c^{(k)}" if named.spring else "")
         )
         from_loads = self._displacement(LOAD_TERM, self._shares(unit, self._loaded.curves), UNITS[LOAD_TERM])
         own = [*self._shares(unit, unit), *self._spring_shares(term(1))]
@@ -157,9 +157,9 @@ class CrankedBar:
                 name = moment_name(quantity, ends, node)
                 loaded, unit = (state.value(quantity, ends, node) for state in (self._loaded, self._unit))
                 if unit != 0 or name in boxed:
-                    added = self.redundant * Quantity(name + "^{1}", unit) if unit != 0 else 0
+                    added = self.redundant * Quantity(name + "^{(1)}", unit) if unit != 0 else 0
                     board.derive(
-                        name, Quantity(name + "^{0}", loaded) + added, "kNm", boxed=name in boxed, bare=True
+                        name, Quantity(name + "^{(0)}", loaded) + added, "kNm", boxed=name in boxed, bare=True
                     )
         board.show(Figure(tuple(self._diagrams(self.curves, "{}", "kNm")), say("figure.final")))
 

@@ -25,6 +25,7 @@ from lastfall.generator.methods.frame_states import (
 from lastfall.generator.methods.frame_statics import Statics, solve_statics
 from lastfall.generator.methods.product_integrals import derive_work_by_place
 from lastfall.generator.named_frame import NamedFrame, node_tex
+from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.fragments import name_tex
 from lastfall.generator.notation.terms import Quantity
 from lastfall.generator.text import Catalogue, Math, Text, joined
@@ -110,7 +111,9 @@ def find_movement(
     moves = any(support.moves for support in named.frame.supports)
     board.law(movement.tex, work_law(named, str, _barred) + r" - \sum \bar R\,s" * moves)
     scaled = derive_work_by_place(board, rf"{EI.name}\,{movement.tex}", shares, EI)
-    return board.derive(movement.tex, scaled / EI, movement.unit, law="", boxed=True)
+    # Symbols put in would only make a double fraction.
+    quotient = scaled / EI if board.given.numeric else multiplied_out(scaled.value / EI.value)
+    return board.derive(movement.tex, quotient, movement.unit, law="", boxed=True)
 
 
 def scaling_note(given: Givens, EI: Quantity) -> Text:
