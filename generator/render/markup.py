@@ -150,7 +150,8 @@ class TypstMarkup(Markup):
     may_break = "#box();"
 
     def text(self, text: str) -> str:
-        return typst_text(text)
+        # The word joiner keeps `-Achse` in the line of the formula before it.
+        return "\u2060" * bool(re.match(r"-\w", text)) + typst_text(text)
 
     def math(self, row: Row, display: bool = False) -> str:
         if not row:

@@ -37,7 +37,7 @@
 #let Figure(body) = block(spacing: 10pt, width: 100%, breakable: false, body)
 #let Caption(body) = block(above: 5pt, inset: (x: 4pt), Centred(Ragged(Small(body))))
 #let Table(widths, aligns, ..cells) = box(stroke: (y: 0.8pt), inset: (y: 1.5pt), Tall(table(
-  columns: widths, align: aligns.map(side => side + horizon), stroke: none, inset: (x: 6pt, y: 2.5pt), ..cells,
+  columns: widths, align: aligns.map(side => side + horizon), stroke: none, inset: (x: 6pt, y: 3.5pt), ..cells,
 )))
 // Stays on one page if it fits on one: Typst breaks a chain of sticky blocks only if it begins a page.
 #let Together(body) = {
