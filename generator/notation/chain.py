@@ -35,9 +35,11 @@ def chain(
     elif law is None and not has_name(formula):
         sides = []
     sides += _results(value, unit, notation, form, final)
-    return [
-        side for side, after in zip(sides, [*sides[1:], ""], strict=True) if _signs(side) != _signs(after)
-    ]
+    return [side for side, after in zip(sides, [*sides[1:], ""], strict=True) if not _repeats(side, after)]
+
+
+def _repeats(side: str, after: str) -> bool:
+    return _signs(side) == _signs(after) or after.startswith(side + r"\,\mathrm")
 
 
 def _is_signed_value(formula: Term) -> bool:

@@ -30,6 +30,9 @@ def unit_value(unit: str) -> Expr:
 def unit_tex(unit: str) -> str:
     if unit == "deg":
         return r"^{\circ}"
+    if unit.startswith("1/"):  # 0.2 1/m would read as 0.21/m
+        single = re.fullmatch(r"1/([cm]?m|[kM]?N)(?:\^(\d))?", unit)
+        unit = f"{single[1]}^-{single[2] or 1}" if single else f"({unit[2:].strip('()')})^-1"
     return r"\mathrm{" + re.sub(r"\^\(?(-?\d+)\)?", r"^{\1}", unit).replace("*", r"\,") + "}"
 
 

@@ -86,6 +86,7 @@ def test_the_propped_cantilever_prints_as_in_the_handbook():
         (210_000 * unit_value("MPa"), None, "210 000 N/mm²"),
         (Rational(1, 3) * unit_value("kNm"), None, "0.3333 kNm"),
         (Rational(-1, 8000) * unit_value("m"), "mm", "−0.125 mm"),
+        (1 / (5 * unit_value("m")), None, "0.2 m⁻¹"),
         (pi / 6, "deg", "30°"),
     ],
 )
