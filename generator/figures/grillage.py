@@ -167,7 +167,7 @@ def diagram_panel(
             diagrams.Stretch(*_ends(sketch, ends), getattr(stretch, quantity), S.Zero, stretch.end, DOWN)
             for ends, (stretch,) in curves.items()
         ]
-        diagrams.draw_diagram(sketch.scene, given, stretches, in_unit, height=0.75)
+        diagrams.draw_diagram(sketch.scene, given, stretches, in_unit, height=0.6)
         sketch.draw_bar(Pen(1.3))
         panel = sketch.scene.panel(Math(diagrams.diagram_title(name, given, in_unit)))
         if not panel.drawing.collisions:

@@ -139,7 +139,7 @@ def _find_neutral_axis(board: Board, plane: Quantities, boxed: Collection[str]) 
     board.step(say("neutral.title"), say("neutral.centred" if mean.value == 0 else "neutral.shifted"))
     slope = work(board, r"\tan\beta", -per_y / per_z, "")
     angle = atan(Value(slope.value, ""))
-    found["beta"] = board.derive(NAMES["beta"], angle, "deg", boxed="beta" in boxed, lead=THEREFORE)
+    found["beta"] = board.derive(NAMES["beta"], angle, "deg", law="", boxed="beta" in boxed, lead=THEREFORE)
     if mean.value != 0:
         found["z_0"] = work(board, NAMES["z_0"], -mean / per_z, length, boxed="z_0" in boxed)
     return found
