@@ -33,7 +33,7 @@ def unit_tex(unit: str) -> str:
     if unit.startswith("1/"):  # 0.2 1/m would read as 0.21/m
         single = re.fullmatch(r"1/([cm]?m|[kM]?N)(?:\^(\d))?", unit)
         unit = f"{single[1]}^-{single[2] or 1}" if single else f"({unit[2:].strip('()')})^-1"
-    return r"\mathrm{" + re.sub(r"\^\(?(-?\d+)\)?", r"^{\1}", unit).replace("*", r"\,") + "}"
+    return r"\mathrm{" + re.sub(r"\^(?:\((-?\d+)\)|(-?\d+))", r"^{\1\2}", unit).replace("*", r"\,") + "}"
 
 
 def dimension(value: Expr, symbols: Mapping[Symbol, Expr]) -> Expr:
