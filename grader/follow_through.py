@@ -54,6 +54,19 @@ def targets_for(
     return targets
 
 
+def from_rounded(part: PartSpec, question: Question, earlier: Mapping[str, Earlier | None]) -> list[Node]:
+    """What right but rounded answers lead to. A small difference can carry that past the tolerance."""
+    if part.kind != "number" and not (part.kind == "formula" and part.unit):
+        return []
+    results = []
+    for route in part.routes:
+        sources = [source for given in route.inputs if (source := earlier.get(given.part))]
+        is_complete = len(sources) == len(route.inputs) and any(source.own for source in sources)
+        if is_complete and not any(source.is_wrong for source in sources):
+            results += _Rule(part, route, question, sources).as_typed()
+    return results
+
+
 @lru_cache(maxsize=256)
 def _formula(text: str, names: tuple[str, ...], definitions: Pairs) -> Node:
     return Reader(dict.fromkeys(names), dict(definitions), units=False).trusted(

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lastfall.grader.choice import read_letter
 from lastfall.grader.errors import LastfallError, suggestion
-from lastfall.grader.follow_through import Earlier, Targets, targets_for
+from lastfall.grader.follow_through import Earlier, Targets, from_rounded, targets_for
 from lastfall.grader.limits import Unreadable
 from lastfall.grader.measurement import deviation_note, is_plausible
 from lastfall.grader.messages import blaming, explain, message
@@ -90,6 +90,9 @@ def _judge(part: PartSpec, answer: str, earlier: Mapping[str, Earlier | None], l
         if typed is None:
             return _Judged(marker.blank(), without_value)
         verdict, reading = marker.value(question, typed, targets)
+        if verdict.score < 1 and reading.fits:
+            own_way = _matching(question, from_rounded(part, question, earlier), [reading])
+            verdict = marker.correct(verdict.read_as) if own_way else verdict
     except Unreadable as error:
         return _Judged(marker.invalid(error), without_value)
     is_right = verdict.verdict == "correct" and verdict.diagnosis is None

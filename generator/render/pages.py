@@ -34,10 +34,11 @@ def _source(handout: Handout, solution: bool, layouts: Layouts, markup: Markup) 
         exercises.append(
             {"number": assignment.number, "points": markup.number(assignment.points), "body": body}
         )
-    texts = ("course", "title", "name", "student_id", "group", "variant")
+    texts = ("course", "name", "student_id", "group", "variant")
     url = "" if solution else handout.url
     values = {
         **{key: markup.text(getattr(handout, key)) for key in texts},
+        "title": markup.inline(handout.title or say("untitled_exam" if is_exam else "untitled")),
         "language": handout.language,
         "solution": solution,
         "exam": is_exam,

@@ -136,3 +136,21 @@ def test_measurement_reports_its_deviation():
     verdict = judge_all(LAB, {"b": "40", "mass": "16", "weighed": "17"}, "de")["weighed"]
     assert verdict.verdict == "correct"
     assert "+6,2 %" in verdict.message
+
+
+def test_a_small_difference_of_right_but_rounded_answers_is_correct():
+    follows = FollowThrough("212.5-5*X", (EarlierAnswer("X", "1a"),))
+    parts = {
+        "1a": PartSpec("number", "42.3387 kN", unit="kN"),
+        "1b": PartSpec("number", "0.8065 kNm", unit="kNm", follows=follows),
+    }
+
+    def second(answers):
+        verdict = judge_all(parts, answers, "de")["1b"]
+        return verdict.verdict, verdict.diagnosis
+
+    assert second({"1a": "42,35", "1b": "0,75"}) == ("correct", None)
+    assert second({"1a": "42,35", "1b": "0,8065"}) == ("correct", None)
+    assert second({"1a": "42,35", "1b": "0,7"})[0] == "incorrect"
+    assert second({"1a": "42,3387", "1b": "0,75"})[0] == "incorrect"
+    assert second({"1b": "0,75"})[0] == "incorrect"
