@@ -17,8 +17,8 @@ DOCS = Path(__file__).parent
 INTRODUCTION = """# Gallery
 
 Each template has a symbolic and a numeric mode, three levels, and texts in German and English. Shown is one
-variant at level 2. `lastfall list TEMPLATE` prints the picks that a sheet file can narrow. This page is made by
-`make pictures`.
+variant at level 2. `lastfall list TEMPLATE` prints the picks that a sheet file can narrow. This page is
+made by `make pictures`.
 """
 
 
