@@ -11,8 +11,9 @@ from pathlib import Path
 from lastfall.files.cells import DateCell, Row
 from lastfall.files.tables import Table, heading_key, read_table
 from lastfall.grader.errors import LastfallError
+from lastfall.grader.key import folded
 from lastfall.grader.spec import Student
-from lastfall.lms.columns import IDENTIFYING, find_columns, fold_id, participant_number
+from lastfall.lms.columns import IDENTIFYING, find_columns, participant_number
 
 Report = Callable[[str], None]
 _log = logging.getLogger(__name__)
@@ -116,25 +117,23 @@ def _check_ids(table: Table, rows: Sequence[Row], column: int) -> None:
             raise LastfallError(f"{place}: the id is missing in the column '{heading}'")
         if isinstance(cell, DateCell) or _ROUNDED_BY_EXCEL.fullmatch(cell):
             raise LastfallError(f"{place}: Excel has turned the id into '{cell}'; format '{heading}' as text")
-        first = first_rows.setdefault(fold_id(cell), row.number)
+        first = first_rows.setdefault(folded(cell), row.number)
         if first != row.number:
             raise LastfallError(f"{place}: duplicate id '{cell}', which is also in row {first}")
 
 
 def _student(row: Row, identifying: Sequence[int], columns: Mapping[str, int]) -> Student:
     student_id, *others = (" ".join(row.cell(column).split()) for column in identifying)
-    aliases = {
-        fold_id(other): other for other in others if fold_id(other) not in ("", "-", fold_id(student_id))
-    }
+    aliases = {folded(other): other for other in others if folded(other) not in ("", "-", folded(student_id))}
     return Student(student_id, full_name(row, columns), tuple(aliases.values()))
 
 
 def _without_shared_aliases(students: Sequence[Student], report: Report) -> list[Student]:
-    uses = Counter(fold_id(name) for student in students for name in (student.id, *student.aliases))
+    uses = Counter(folded(name) for student in students for name in (student.id, *student.aliases))
     for name, count in uses.items():
         if count > 1:
             report(f"'{name}' stands beside {count} students, so it does not serve as another name for an id")
     return [
-        student._replace(aliases=tuple(alias for alias in student.aliases if uses[fold_id(alias)] == 1))
+        student._replace(aliases=tuple(alias for alias in student.aliases if uses[folded(alias)] == 1))
         for student in students
     ]

@@ -48,7 +48,3 @@ def participant_number(cell: str) -> str | None:
     """The 2 of Moodle's `Participant 2`. It holds for one assignment only, so it is nobody's id."""
     match = _PARTICIPANT.fullmatch(cell)
     return match[1] if match else None
-
-
-def fold_id(text: str) -> str:
-    return "".join(text.split()).casefold()

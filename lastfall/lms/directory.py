@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
+from lastfall.grader.key import folded
 from lastfall.grader.spec import Student
-from lastfall.lms.columns import fold_id
 
 
 class Match(NamedTuple):
@@ -19,7 +19,7 @@ class Directory:
     def __init__(self, students: Iterable[Student]) -> None:
         everybody = list(students)
         self._by_id = {student.id: student for student in everybody}
-        self._by_alias = _index(everybody, lambda student: map(fold_id, (student.id, *student.aliases)))
+        self._by_alias = _index(everybody, lambda student: map(folded, (student.id, *student.aliases)))
         self._by_likeness = _index(
             everybody, lambda student: map(_likeness, (student.id, *student.aliases, student.name))
         )
@@ -27,7 +27,7 @@ class Directory:
     def find(self, *names: str) -> Match | None:
         """The student whom the first known one of these ids or names means."""
         for name in filter(None, names):
-            if student := self._by_id.get(name) or self._by_alias.get(fold_id(name)):
+            if student := self._by_id.get(name) or self._by_alias.get(folded(name)):
                 return Match(student, exact=True)
         for name in filter(None, names):
             if student := self._by_likeness.get(_likeness(name)):
@@ -48,7 +48,7 @@ def _index(
 
 def _likeness(name: str) -> str:
     """The same for `Berg, Anna` and `anna berg`, and for `0012345`, `12345` and `12345.0`."""
-    if number := re.fullmatch(r"0*(\d+?)(?:[.,]0)?", fold_id(name)):
+    if number := re.fullmatch(r"0*(\d+?)(?:[.,]0)?", folded(name)):
         return number[1]
     if re.search(r"[\d@]", name):
         return ""
