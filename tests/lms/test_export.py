@@ -7,7 +7,9 @@ from zipfile import ZipFile
 
 import pytest
 
-from lastfall import load_key
+from lastfall import Math, load_key
+from lastfall.generator.render.html import Html
+from lastfall.lms.export.qti_markup import qti_content
 
 SHEET = """
 course = "TM I/II"
@@ -104,3 +106,9 @@ def test_the_qti_package_lists_its_files_and_holds_the_key(run, folder):
     assert [each.get("responseIdentifier") for each in item.iterfind(".//*[@responseIdentifier]")] == declared
     assert {image.get("src") for image in item.iter(f"{QTI}img")} <= listed
     assert [len(s.findall(f"{QTI}assessmentItemRef")) for s in test.iter(f"{QTI}assessmentSection")] == [2, 2]
+
+
+def test_small_fractions_are_written_as_mathml_2_allows():
+    content = qti_content(Html("de").inline(Math(r"\tfrac{1}{2}")))
+    assert [element.tag for element in content.iterfind(".//*[@displaystyle]")] == ["mstyle"]
+    assert [digit.text for digit in content.iterfind(".//mstyle/mfrac//mn")] == ["1", "2"]

@@ -18,6 +18,11 @@ def qti_content(html: str) -> Element:
             element.tag = "div"
         elif element.tag == "math":
             element.attrib = {"xmlns": _MATHML}
+        elif element.tag == "mfrac" and "displaystyle" in element.attrib:
+            # In MathML 2, which QTI embeds, only `mstyle` takes this attribute.
+            fraction = Element("mfrac")
+            fraction.extend(element)
+            element.tag, element[:] = "mstyle", [fraction]
         elif element.tag == "table":
             element[:] = sorted(element, key=lambda section: _TABLE_ORDER.index(section.tag))
     return root
