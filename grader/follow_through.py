@@ -47,7 +47,9 @@ def targets_for(
         if len(sources) < len(route.inputs):
             continue
         if part.kind == "measurement":
-            predictions = _Rule(part, route, question, sources).as_typed()
+            # A deviation from a value that the student has not worked out would give that value away.
+            is_worked_out = all(source.own for source in sources)
+            predictions = _Rule(part, route, question, sources).as_typed() if is_worked_out else []
             return targets._replace(prediction=next(iter(predictions), None))
         if any(source.is_measured or (source.is_wrong and is_answered) for source in sources):
             targets = _Rule(part, route, question, sources).extend(targets)

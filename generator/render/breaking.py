@@ -141,7 +141,9 @@ def _alone(line: Line, room: float) -> BrokenLine:
     if head.head_width > 0.4 * room and (len(rows) > 1 or head.head_width + rows[0].tail_width > room):
         # A long left side would squeeze all that follows into a narrow strip.
         head = replace(head, left=())
-        rows = _with_side(head, (), first, False, room - head.head_width)
+        ending = width(relation + others[-1])
+        kept_free = ending if ending < room / 8 else 0  # so that `= 0` does not stand alone
+        rows = _with_side(head, (), first, False, room - head.head_width - kept_free)
         rows = _with_sides(
             rows, (tree.Space(r"\quad"), *relation), others, line.boxed, room - head.head_width
         )

@@ -138,6 +138,12 @@ def test_measurement_reports_its_deviation():
     assert "+6,2 %" in verdict.message
 
 
+def test_a_deviation_does_not_give_away_a_value_that_was_left_blank():
+    verdict = judge_all(LAB, {"b": "40", "weighed": "17"}, "de")["weighed"]
+    assert verdict.verdict == "correct"
+    assert "%" not in verdict.message
+
+
 def test_a_small_difference_of_right_but_rounded_answers_is_correct():
     follows = FollowThrough("212.5-5*X", (EarlierAnswer("X", "1a"),))
     parts = {
