@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from lastfall.generator.text import Inline
+
 Point: TypeAlias = complex
 """x + iy: sums, turns and distances come with the type."""
 
@@ -49,3 +51,5 @@ class Drawing:
     labels: tuple[Label, ...]
     collisions: tuple[str, ...] = ()
     """The labels for which no free place was found."""
+    description: Inline = ""
+    """Of a drawing that stands outside a figure, as an option of a single choice does."""

@@ -14,6 +14,7 @@ from lastfall.generator.figures.beam_words import describe
 from lastfall.generator.figures.diagrams import Stretch, diagram_title, draw_diagram, ordinate_range
 from lastfall.generator.figures.dimensions import dimension_chain
 from lastfall.generator.figures.scene import DOWN, LEFT, MEDIUM, RIGHT, THIN, UP, Scene
+from lastfall.generator.figures.shape_words import described_along_x
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam import Force
 from lastfall.generator.mechanics.beam_solver import BeamSolution
@@ -152,7 +153,7 @@ def shape_drawing(given: Givens, places: Sequence[Expr], curves: Sequence[Expr])
     draw_diagram(scene, given, stretches, "", height=0.8, values=False)
     scene.line(0, width, pen=MEDIUM)
     _mark_fields(scene, given, places, width)
-    return scene.finish()
+    return described_along_x(scene.finish(), given, stretches)
 
 
 def _mark_fields(

@@ -14,6 +14,7 @@ from lastfall.generator.figures.beam_sketch import BeamSketch
 from lastfall.generator.figures.beam_words import describe
 from lastfall.generator.figures.diagrams import Stretch, diagram_title, draw_diagram
 from lastfall.generator.figures.scene import DASHED, DOWN, LEFT, MEDIUM, RIGHT, THICK, THIN, UP, WHITE, Scene
+from lastfall.generator.figures.shape_words import described_along_x
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam import Beam
 from lastfall.generator.mechanics.influence import Effect, InfluenceLine
@@ -102,7 +103,8 @@ def loaded_figure(named: NamedBeam, given: Givens, marks: Mapping[str, Expr]) ->
 def line_drawing(beam: Beam, given: Givens, line: InfluenceLine) -> Drawing:
     """Small, with signs and without values. Marks on the axis show the supports and hinges."""
     scene, length = Scene(), given.approx(beam.length)
-    draw_diagram(scene, given, _stretches(given, line.merged(), _SKETCH_WIDTH), "", height=0.7, values=False)
+    stretches = _stretches(given, line.merged(), _SKETCH_WIDTH)
+    draw_diagram(scene, given, stretches, "", height=0.7, values=False)
     scene.line(0, _SKETCH_WIDTH, pen=THIN)
     for support in beam.supports:
         at = complex(_SKETCH_WIDTH * given.approx(support.at) / length)
@@ -112,7 +114,7 @@ def line_drawing(beam: Beam, given: Givens, line: InfluenceLine) -> Drawing:
             scene.polygon([at, at - 0.09 - 0.16j, at + 0.09 - 0.16j], WHITE)
     for x in beam.hinges:
         scene.disc(complex(_SKETCH_WIDTH * given.approx(x) / length), 0.05)
-    return scene.finish()
+    return described_along_x(scene.finish(), given, stretches)
 
 
 def _stretches(given: Givens, line: InfluenceLine, width: float, level: float = 0.0) -> list[Stretch]:

@@ -61,7 +61,9 @@ class Html:
         return r"\(" + r"\displaystyle " * display + escape(tex, quote=False) + r"\)"
 
     def drawing(self, drawing: Drawing, description: Inline) -> str:
-        alt = plain_text(description, self.language)
+        alt = ". ".join(
+            plain_text(text, self.language) for text in (description, drawing.description) if text
+        )
         if self.embed:
             return self.embed(drawing, alt)
         from lastfall.generator.render.builtin import svg  # a caller with its own images needs no Typst

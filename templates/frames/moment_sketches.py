@@ -5,17 +5,18 @@ from dataclasses import replace
 
 from sympy import Expr
 
-from lastfall.generator.curve_samples import least_gap, normalised
+from lastfall.generator.curve_samples import least_gap, normalised, sampler
 from lastfall.generator.draw import Draw
 from lastfall.generator.drawing import Drawing
 from lastfall.generator.exercise import Mistake, Option, Question
 from lastfall.generator.figures.frame import Size
 from lastfall.generator.figures.frame_diagrams import Curves, diagram_drawing
+from lastfall.generator.figures.shape_words import described
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.mechanics.structure_solution import Stretch
 from lastfall.generator.mechanics.symbols import X
-from lastfall.generator.named_frame import NamedFrame
+from lastfall.generator.named_frame import NamedFrame, member_tex
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.curves import chord
 from lastfall.generator.text import Catalogue
@@ -29,7 +30,9 @@ _VISIBLE = 0.3  # of the largest ordinate
 
 def which_is_moment(draw: Draw, named: NamedFrame, given: Givens, curves: Curves) -> Question:
     def drawn(option: Curves) -> Drawing:
-        return diagram_drawing(named, given, option, "M", "kNm", _SIZE, values=False)
+        drawing = diagram_drawing(named, given, option, "M", "kNm", _SIZE, values=False)
+        pieces = ((member_tex(*ends), s) for ends in named.members for s in option[ends])
+        return described(drawing, ((name, sampler(given, s.M, s.start, s.end)) for name, s in pieces))
 
     shapes, wrong = [_shape(named, given, curves)], list[Option]()
     for code, option in _wrong_diagrams(draw, named, curves):

@@ -5,10 +5,12 @@ from collections.abc import Callable, Collection, Iterator
 from lastfall.generator.draw import Draw
 from lastfall.generator.drawing import Drawing
 from lastfall.generator.exercise import Mistake, Option, Question
+from lastfall.generator.figures.shape_words import described
 from lastfall.generator.figures.thin_wall import Curves, Flows, WallSketch
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.mechanics.thin_wall import ThinWalledSection
+from lastfall.generator.named_frame import member_tex
 from lastfall.generator.text import Catalogue
 
 say = Catalogue(__file__)
@@ -22,7 +24,7 @@ def which_is_flow(draw: Draw, section: ThinWalledSection, given: Givens, curves:
         sketch = WallSketch(section, given, _SIZE)
         sketch.draw_walls(1.6)
         sketch.draw_flow(flows)
-        return sketch.scene.finish()
+        return described(sketch.scene.finish(), ((member_tex(*ends), flow) for ends, flow in flows.items()))
 
     plain = WallSketch(section, given, _SIZE)
     right = plain.flows(curves)

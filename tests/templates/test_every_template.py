@@ -13,6 +13,7 @@ from lastfall.generator.assignment import Assignment
 from lastfall.generator.checks.pages import poor_print, printed
 from lastfall.generator.checks.results import value_parts
 from lastfall.generator.checks.verify import verify_variant
+from lastfall.generator.drawing import Drawing
 from lastfall.generator.key_parts import part_specs
 from lastfall.generator.single_choice import as_single_choice
 from lastfall.grader.judge import judge
@@ -39,6 +40,10 @@ def test_variants_pass_verify_and_can_be_set_as_single_choice(name, mode, level)
     if not any(part.measured for part in value_parts(exercise)):
         choice = as_single_choice(exercise, "c")
         assert list(poor_print(choice)) == []
+        pictures = [
+            o.content for part in choice.parts for o in part.options if isinstance(o.content, Drawing)
+        ]
+        assert all(picture.description for picture in pictures)
         assert {spec.kind for spec in key_of(choice).values()} == {"choice"}
 
 
