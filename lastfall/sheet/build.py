@@ -84,6 +84,7 @@ class _Build:
             journal.commit()
         self.reporter.remark(self.engine.remark)
         if prints:
+            self.workers.retire()  # SymPy's caches and Typst's would add up
             printing.print_all(folder, journal, entries, self.engine, files, self.workers, self.reporter)
 
     def _order(self, student: Student, links: Links) -> Order:

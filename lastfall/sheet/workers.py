@@ -38,8 +38,13 @@ class Workers:
         return self
 
     def __exit__(self, *_: object) -> None:
+        self.retire()
+
+    def retire(self) -> None:
+        """End the processes, and with them their caches. Further work starts new ones."""
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
+            self._pool = None
 
     def map(self, work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
         """Results in the order of the tasks. Few are held at a time, however many tasks there are."""
