@@ -1,6 +1,6 @@
 """A finished figure, as renderers get it. Lengths are centimetres from the lower left corner, y up."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from lastfall.generator.text import Inline
@@ -51,5 +51,5 @@ class Drawing:
     labels: tuple[Label, ...]
     collisions: tuple[str, ...] = ()
     """The labels for which no free place was found."""
-    description: Inline = ""
+    description: Inline = field(default="", compare=False)
     """Of a drawing that stands outside a figure, as an option of a single choice does."""
