@@ -65,8 +65,7 @@ class Assignment:
         elif notation.numeric and part.unit:
             prompt = say("in_unit", quantity=prompt, unit=Math(unit_tex(part.unit)))
         if part.over:
-            start, end = (notation.tex(bound) for bound in part.over)
-            prompt = say("over", quantity=prompt, interval=Math(rf"{start} \le {X} \le {end}"))
+            prompt = say("over", quantity=prompt, interval=Math(notation.interval(*part.over)))
             if notation.numeric:
                 in_unit = say("in_unit", quantity=Math(str(X)), unit=Math(unit_tex(notation.length)))
                 prompt = joined([prompt, in_unit], ", ")

@@ -75,7 +75,7 @@ def with_options(exercise: Exercise, part: Part, draw: Draw) -> ChoicePart:
     if len(chosen) < OPTIONS:
         raise LastfallError(f"no {OPTIONS} different options can be found for {part.name}")
     right, *wrong_options = (Option(Math(_tex(exercise, part, c.value)), c.mistake) for c in chosen)
-    name = part.name if not part.over else rf"{part.name},\ " + r" \le x \le ".join(map(given.tex, part.over))
+    name = part.name if not part.over else rf"{part.name},\ {given.notation.interval(*part.over)}"
     return replace(draw.single_choice(name, right.content, wrong_options, part.weight), result=part.name)
 
 

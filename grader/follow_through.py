@@ -1,6 +1,6 @@
 """What a part's answer must be, given the student's own earlier answers and measurements."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -42,10 +42,7 @@ def targets_for(
     part: PartSpec, question: Question, earlier: Mapping[str, Earlier | None], is_answered: bool
 ) -> Targets:
     targets = Targets(question.expected, [], [])
-    for route in part.routes:
-        sources = [source for given in route.inputs if (source := earlier.get(given.part))]
-        if len(sources) < len(route.inputs):
-            continue
+    for route, sources in _routes_with_sources(part, earlier):
         if part.kind == "measurement":
             # A deviation from a value that the student has not worked out would give that value away.
             is_worked_out = all(source.own for source in sources)
@@ -61,12 +58,20 @@ def from_rounded(part: PartSpec, question: Question, earlier: Mapping[str, Earli
     if part.kind != "number" and not (part.kind == "formula" and part.unit):
         return []
     results = []
-    for route in part.routes:
-        sources = [source for given in route.inputs if (source := earlier.get(given.part))]
-        is_complete = len(sources) == len(route.inputs) and any(source.own for source in sources)
-        if is_complete and not any(source.is_wrong for source in sources):
+    for route, sources in _routes_with_sources(part, earlier):
+        if any(source.own for source in sources) and not any(source.is_wrong for source in sources):
             results += _Rule(part, route, question, sources).as_typed()
     return results
+
+
+def _routes_with_sources(
+    part: PartSpec, earlier: Mapping[str, Earlier | None]
+) -> Iterator[tuple[FollowThrough, list[Earlier]]]:
+    """Only those whose inputs are all at hand."""
+    for route in part.routes:
+        sources = [source for given in route.inputs if (source := earlier.get(given.part))]
+        if len(sources) == len(route.inputs):
+            yield route, sources
 
 
 @lru_cache(maxsize=256)

@@ -6,6 +6,7 @@ from math import pi
 from sympy import Expr, S, Symbol
 
 from lastfall.generator.checks.probe import Probe
+from lastfall.generator.checks.results import value_parts
 from lastfall.generator.draw import Unfit
 from lastfall.generator.exercise import Exercise, Mistake, Part
 from lastfall.generator.mechanics.monomials import negative
@@ -25,23 +26,22 @@ def telling_mistakes(exercise: Exercise, part: Part) -> Iterator[tuple[Mistake, 
         if part.name in mistake.values:
             wrong = mistake.values[part.name]
             is_chance_sign = not probe.difference(wrong, negative(part.value)) and not _only_turns_signs(
-                mistake, exercise
+                mistake, exercise, probe
             )
             if not is_chance_sign and all(differ_clearly(wrong, other, part, probe) for other in taken):
                 taken.append(wrong)
                 yield mistake, wrong
 
 
-def _only_turns_signs(mistake: Mistake, exercise: Exercise) -> bool:
+def _only_turns_signs(mistake: Mistake, exercise: Exercise, probe: Probe) -> bool:
     """Where another mistake happens to turn a sign, a plain slip of the sign is the likelier cause."""
-    parts = [part for part in exercise.parts if isinstance(part, Part) and part.name in mistake.values]
-    probe = Probe(exercise.solution)
+    parts = [part for part in value_parts(exercise) if part.name in mistake.values]
     return not any(all(probe.difference(mistake.values[p.name], s * p.value) for s in (1, -1)) for p in parts)
 
 
 def require_telling_mistakes(exercise: Exercise) -> None:
     probe = Probe(exercise.solution)
-    parts = {part.name: part for part in exercise.parts if isinstance(part, Part)}
+    parts = {part.name: part for part in value_parts(exercise)}
     for mistake in exercise.mistakes:
         if strangers := sorted(mistake.values.keys() - parts.keys()):
             raise LastfallError(f"the mistake '{mistake.code}' names {strangers[0]}, which is no part")

@@ -25,7 +25,6 @@ def described(drawing: Drawing, pieces: Iterable[tuple[str, Callable[[float], fl
 
 def described_along_x(drawing: Drawing, given: Givens, stretches: Iterable[Stretch]) -> Drawing:
     pieces = (
-        (rf"{given.tex(s.low)} \le x \le {given.tex(s.high)}", sampler(given, s.curve, s.low, s.high))
-        for s in stretches
+        (given.notation.interval(s.low, s.high), sampler(given, s.curve, s.low, s.high)) for s in stretches
     )
     return described(drawing, pieces)

@@ -29,7 +29,7 @@ def field_name(name: str, number: int, count: int) -> str:
 
 
 def field_heading(given: Givens, number: int, start: Expr, end: Expr) -> Text:
-    return say("field", number=number, interval=Math(rf"{given.tex(start)} \le x \le {given.tex(end)}"))
+    return say("field", number=number, interval=Math(given.notation.interval(start, end)))
 
 
 def bare_numbers(given: Givens) -> Text:

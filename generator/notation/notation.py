@@ -39,6 +39,9 @@ class Notation:
     def tex(self, value: Expr | int, unit: str | None = None) -> str:
         return self.fragment(sympify(value, strict=True), unit).tex
 
+    def interval(self, start: Expr, end: Expr) -> str:
+        return rf"{self.tex(start)} \le x \le {self.tex(end)}"
+
     @lru_cache(maxsize=8192, typed=True)  # noqa: B019 (notations are few, and equal by value)
     def fragment(self, value: Expr, unit: str | None = None, digits: int = DIGITS) -> Fragment:
         """A pure number stays exact, unless `unit` is given: '' makes it a decimal in numeric mode."""

@@ -31,6 +31,10 @@ def bands_of(spec: PartSpec, language: str) -> list[Band]:
     return bands
 
 
+def right_value(spec: PartSpec) -> str:
+    return _plain(_number(spec.expected))
+
+
 def _number(text: str) -> Decimal:
     return Decimal(text.split()[0])
 

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 from lastfall.generator.exercise import option_letter
 from lastfall.generator.render.html import Html
 from lastfall.generator.text import printable
-from lastfall.lms.export.bands import bands_of
+from lastfall.lms.export.bands import bands_of, right_value
 from lastfall.lms.export.bank import BankQuestion, Gap, Pictures, option_html, option_outcomes
 from lastfall.lms.export.qti_markup import qti_content
 
@@ -51,7 +51,7 @@ def qti_item(question: BankQuestion, identifier: str) -> Item:
     html, gaps = Html(question.language, "mathml", pictures), question.gaps.values()
     item = node("assessmentItem", xmlns=QTI, identifier=identifier, title=printable(question.name))
     item.attrib |= {"adaptive": "false", "timeDependent": "false", "xml:lang": question.language}
-    item.extend(_declaration(gap, question.language) for gap in gaps)
+    item.extend(_declaration(gap) for gap in gaps)
     item.extend([outcome("SCORE", 0), outcome("MAXSCORE", float(question.assignment.points))])
     SubElement(
         item, "outcomeDeclaration", identifier="FEEDBACK", cardinality="multiple", baseType="identifier"
@@ -91,11 +91,11 @@ def _response(gap: Gap) -> str:
     return f"R{gap.slot.id}"
 
 
-def _declaration(gap: Gap, language: str) -> Element:
+def _declaration(gap: Gap) -> Element:
     kind, right = (
         ("identifier", _choice_name(gap, gap.choice.right))
         if gap.choice
-        else ("float", bands_of(gap.spec, language)[0].value)
+        else ("float", right_value(gap.spec))
     )
     correct = node("correctResponse", node("value", right))
     return node(

@@ -12,7 +12,7 @@ from lastfall.generator.text import Catalogue, Inline, joined
 from lastfall.grader.judge import judge
 from lastfall.grader.spec import PartSpec
 from lastfall.grader.tolerance import bounds_for
-from lastfall.lms.export.bands import bands_of
+from lastfall.lms.export.bands import bands_of, right_value
 from lastfall.lms.export.bank import BankQuestion, Gap, option_html
 from lastfall.lms.export.moodle_xml import add, add_html, new_question, serialised
 
@@ -92,7 +92,7 @@ def _add_input(element: Element, gap: Gap) -> None:
         entries = (f'[{n + 1},{str(n == right).lower()},"{option_letter(n)}"]' for n in range(count))
         kind, answer = "dropdown", f"[{','.join(entries)}]"
     elif gap.spec.kind == "number":
-        kind, answer = "numerical", bands_of(gap.spec, "en")[0].value
+        kind, answer = "numerical", right_value(gap.spec)
     else:
         kind, answer = "algebraic", maxima(gap.spec.expected)
     is_formula = kind == "algebraic"
