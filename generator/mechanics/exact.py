@@ -22,6 +22,7 @@ from sympy import (
     together,
 )
 
+from lastfall.generator.mechanics.monomials import free_symbols, is_flat, is_monomial, multiplied_out, plus
 from lastfall.generator.mechanics.symbols import X
 from lastfall.grader.errors import LastfallError
 
@@ -35,6 +36,8 @@ _MAX_FACTORED_OPERATIONS = 1500
 
 def exact(value: Value, what: str, *, may_vary: bool = False) -> Expr:
     """`value` as a finite real expression without floats; only with `may_vary` may it contain x."""
+    if isinstance(value, Expr) and is_flat(value) and (may_vary or X not in free_symbols(value)):
+        return value
     if isinstance(value, bool) or not isinstance(value, Expr | Real):
         raise LastfallError(f"{what} must be a number or an expression, not {value!r}")
     result = sympify(value, strict=True)
@@ -62,15 +65,23 @@ def show(value: object) -> str:
 
 def symbols_in(values: Iterable[Expr]) -> list[Symbol]:
     """The symbols other than x, in an order that does not depend on hashing."""
-    return sorted({symbol for value in values for symbol in value.free_symbols} - {X}, key=str)
+    return sorted({symbol for value in values for symbol in free_symbols(value)} - {X}, key=_printed_name)
+
+
+def _printed_name(symbol: Symbol) -> str:
+    """`str(symbol)`, without starting a printer."""
+    return f"_{symbol.name}" if symbol.is_Dummy else str(symbol.name)
 
 
 def expanded(value: Expr) -> Expr:
     """`expand`, skipped for a plain sum of products, which is by far the usual case."""
-    for term in Add.make_args(value):
-        if any(part.as_base_exp()[0].is_Add for part in Mul.make_args(term)):
-            return expand(value)
-    return value
+    if is_flat(value):
+        return value
+    parts = (part for term in Add.make_args(value) for part in Mul.make_args(term))
+    if not any(part.as_base_exp()[0].is_Add for part in parts):
+        return value
+    polynomial = multiplied_out(value)
+    return polynomial if is_flat(polynomial) else expand(value)
 
 
 def monomials(value: Expr) -> dict[Expr, Rational]:
@@ -88,7 +99,7 @@ def split_off_x(product: Expr) -> tuple[int, list[Expr]]:
 
 def tidy(value: Expr) -> Expr:
     """One reduced fraction, factored where that is affordable. Far cheaper than `simplify`."""
-    if value.is_Atom:
+    if value.is_Atom or is_monomial(value):
         return value
     if value.is_number and not value.has(S.Pi):
         return expand(radsimp(value))
@@ -101,6 +112,8 @@ def is_zero(value: Expr) -> bool:
     """Whether a rational function of symbols and roots vanishes identically."""
     if value.is_Atom:
         return bool(value == 0)
+    if is_flat(value):
+        return plus(value, 0) is S.Zero
     numerator = together(value).as_numer_denom()[0]
     try:
         return not ring(sorted(numerator.free_symbols, key=str), QQ)[0](numerator)

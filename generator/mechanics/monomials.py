@@ -1,64 +1,127 @@
-"""Sums, products and powers that equal SymPy's own, several times faster where the terms are monomials.
+"""Sums, products and powers that equal SymPy's own, many times faster where the terms are monomials.
 
 Nearly every value in an exercise is a sum of terms like 3/8*q*l**4. SymPy's constructors ask each number in
 them whether it is zero, finite and so on, and that is most of their cost. Anything else is left to them.
 """
 
-from collections.abc import Callable, Mapping
-from functools import cmp_to_key, lru_cache
-from math import gcd
-from operator import is_not
-from typing import TypeAlias
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache, reduce
+from operator import is_not, mul
 
-from sympy import Add, Basic, Expr, Float, Integer, Mul, Pow, Rational, S, Symbol
+from sympy import Add, Expr, Float, Integer, Mul, Pow, S, Symbol
 
-_Monomial: TypeAlias = tuple[int, int, Expr]
-"""Numerator, denominator, and a product of whole powers of symbols and pi."""
-
-_CACHED = 16384
-_ONE, _PI = S.One, S.Pi
-_PRODUCTS = Mul, Pow
-_SYMPYS_ORDER = cmp_to_key(Basic.compare)
+from lastfall.generator.mechanics.canonical import (
+    CACHED,
+    NO_POWERS,
+    Monomial,
+    Powers,
+    collected,
+    monomial,
+    multiplied,
+    power,
+    summed,
+    terms_in,
+    to_the,
+    with_number,
+)
 
 
 def plus(*summands: Expr) -> Expr:
     """`Add(*summands)`."""
     if len(summands) == 1 and isinstance(summands[0], Expr):
         return summands[0]
-    ratios: dict[Expr, tuple[int, int]] = {}
+    ratios = []
     for summand in summands:
-        for term in summand.args if isinstance(summand, Add) else (summand,):
-            if not (monomial := _split(term)):
-                return Add(*summands)
-            p, q, symbols = monomial
-            earlier = ratios.get(symbols)
-            ratios[symbols] = (p * earlier[1] + earlier[0] * q, q * earlier[1]) if earlier else (p, q)
-    p, q = ratios.pop(_ONE, (0, 1))
-    terms = sorted((_term(p, q, symbols) for symbols, (p, q) in ratios.items() if p), key=_SYMPYS_ORDER)
-    return Add._from_args([_term(p, q, _ONE), *terms] if p else terms, is_commutative=True)
+        if not (terms := terms_in(summand)):
+            return Add(*summands)
+        for term in terms:
+            if not term.q:
+                return _plus_with_decimals(summands)
+            ratios.append((term.p, term.q, term.powers))
+    return collected(ratios)
+
+
+def _plus_with_decimals(summands: Sequence[Expr]) -> Expr:
+    if not all(map(terms_in, summands)):
+        return Add(*summands)
+    numbers: dict[Powers, Expr] = {}
+    # Rounding depends on the order, and SymPy takes the sums last.
+    for terms in sorted(map(terms_in, summands), key=lambda terms: len(terms) > 1):
+        for term in terms:
+            numbers[term.powers] = (
+                numbers[term.powers] + term.number if term.powers in numbers else term.number
+            )
+    return summed([with_number(number, powers) for powers, number in numbers.items() if number])
 
 
 def times(*factors: Expr) -> Expr:
     """`Mul(*factors)`."""
-    p, q, products = 1, 1, []
+    p, q, powers = 1, 1, NO_POWERS
     for factor in factors:
-        if not (monomial := _split(factor)):
-            return _with_a_bracket(factors)
-        p, q = p * monomial[0], q * monomial[1]
-        if monomial[2] is not _ONE:
-            products.append(monomial[2])
-    return _term(p, q, products[0] if len(products) == 1 else _product(*products))
+        terms = terms_in(factor)
+        if len(terms) == 1:
+            term = terms[0]
+            p, q, own = p * term.p, q * term.q, term.powers
+        elif terms:
+            own = power(factor, 1)
+        else:
+            return Mul(*factors)
+        if own:
+            if (both := multiplied(powers, own) if powers else own) is None:
+                return Mul(*factors)
+            powers = both
+    return _distributed(monomial(p, q, powers) if q else with_number(_decimal_product(factors), powers))
 
 
-@lru_cache(maxsize=_CACHED, typed=True)
+def _decimal_product(factors: Sequence[Expr]) -> Expr:
+    # Rounding depends on the order, and SymPy takes the bare numbers first.
+    terms = [terms[0] for terms in map(terms_in, factors) if len(terms) == 1]
+    return reduce(mul, [term.number for term in sorted(terms, key=lambda term: bool(term.powers))])
+
+
+def _distributed(term: Monomial) -> Expr:
+    """SymPy multiplies a number into a sum."""
+    return scaled(term.powers.factors[0], term.number) if term.powers.is_bracket else term.value
+
+
+def scaled(polynomial: Expr, factor: Expr) -> Expr:
+    """Each summand times `factor`."""
+    if len(terms_in(factor)) == 1 and (product := _term_by_term(polynomial, factor)) is not None:
+        return product
+    return plus(*(times(summand, factor) for summand in Add.make_args(polynomial)))
+
+
+def crossed(first: Expr, second: Expr) -> Expr:
+    """Each summand of the one times each summand of the other."""
+    if (product := _term_by_term(first, second)) is not None:
+        return product
+    return plus(*(times(a, b) for a in Add.make_args(first) for b in Add.make_args(second)))
+
+
+def _term_by_term(first: Expr, second: Expr) -> Expr | None:
+    ratios, others = [], terms_in(second)
+    for a in terms_in(first):
+        for b in others:
+            powers = multiplied(a.powers, b.powers)
+            if powers is None or powers.is_bracket or not (a.q and b.q):
+                return None
+            ratios.append((a.p * b.p, a.q * b.q, powers))
+    return collected(ratios) if ratios else None
+
+
 def raised(base: Expr, exponent: Expr | int) -> Expr:
     """`base**exponent`."""
-    monomial = _split(base) if isinstance(exponent, int | Integer) else None
-    if not (monomial and monomial[0]):
+    terms = terms_in(base) if isinstance(exponent, (int, Integer)) else ()
+    if len(terms) > 1:
+        return _distributed(monomial(1, 1, power(base, int(exponent))))
+    if not terms or terms[0].number is S.Zero or terms[0].powers.has_root:
         return base**exponent
-    (p, q, symbols), n = monomial, int(exponent)
-    p, q = (p**n, q**n) if n > 0 else (q**-n, p**-n)
-    return _term(p, q, symbols**n)
+    term, n = terms[0], int(exponent)
+    powers = to_the(term.powers, n)
+    if not term.q:
+        return _distributed(with_number(term.number**n, powers))
+    p, q = (term.p**n, term.q**n) if n > 0 else (term.q**-n, term.p**-n)
+    return _distributed(monomial(p, q, powers))
 
 
 def minus(first: Expr, second: Expr) -> Expr:
@@ -66,79 +129,84 @@ def minus(first: Expr, second: Expr) -> Expr:
 
 
 def negative(value: Expr) -> Expr:
-    return times(S.NegativeOne, value) if isinstance(value, Add) or _split(value) else -value
+    terms = terms_in(value)
+    if len(terms) == 1 and terms[0].q:
+        return monomial(-terms[0].p, terms[0].q, terms[0].powers).value
+    return scaled(value, S.NegativeOne) if terms else -value
 
 
 def over(numerator: Expr, denominator: Expr) -> Expr:
-    if isinstance(numerator, Float) or not _split(denominator):
+    if isinstance(numerator, Float) or isinstance(denominator, Float) or not terms_in(denominator):
         return numerator / denominator
     return times(numerator, raised(denominator, -1))
+
+
+def substituted(value: Expr, symbols: Mapping[Expr, Expr]) -> Expr:
+    """`value.xreplace(symbols)`."""
+    present = free_symbols(value) & frozenset(symbols)
+    if not present:
+        return value
+    replacements = frozenset((symbol, symbols[symbol]) for symbol in present)
+    ratios, terms = [], terms_in(value)
+    for term in terms:
+        factor = _put_in(term.powers, replacements) if term.q else None
+        if factor is None:
+            return _rebuilt(value, symbols)
+        ratios.append((term.p * factor.p, term.q * factor.q, factor.powers))
+    return collected(ratios) if terms else _rebuilt(value, symbols)
+
+
+@lru_cache(maxsize=CACHED)
+def _put_in(powers: Powers, replacements: frozenset[tuple[Symbol, Expr]]) -> Monomial | None:
+    """None unless the result is one exact monomial again."""
+    terms = terms_in(_rebuilt(monomial(1, 1, powers).value, dict(replacements)))
+    return terms[0] if len(terms) == 1 and terms[0].q else None
 
 
 _BUILDERS: dict[type, Callable[..., Expr]] = {Add: plus, Mul: times, Pow: raised}
 
 
-def substituted(value: Expr, symbols: Mapping[Expr, Expr]) -> Expr:
-    """`value.xreplace(symbols)`."""
+def _rebuilt(value: Expr, symbols: Mapping[Expr, Expr]) -> Expr:
     if value.is_Atom:
         return symbols.get(value, value) if value.is_Symbol else value
     if not (build := _BUILDERS.get(type(value))):
         return value.xreplace(symbols)
-    arguments = tuple(substituted(argument, symbols) for argument in value.args)
+    arguments = [_rebuilt(argument, symbols) for argument in value.args]
     return build(*arguments) if any(map(is_not, arguments, value.args)) else value
 
 
+def free_symbols(value: Expr) -> frozenset[Symbol]:
+    """`value.free_symbols`."""
+    terms = terms_in(value)
+    if len(terms) == 1:
+        return terms[0].powers.symbols
+    return frozenset().union(*[term.powers.symbols for term in terms] or [value.free_symbols])
+
+
 def is_monomial(value: Expr) -> bool:
-    return _split(value) is not None
+    """Whether it is a rational times whole powers of symbols and pi."""
+    terms = terms_in(value)
+    return len(terms) == 1 and terms[0].q != 0 and terms[0].powers.is_plain
 
 
-def _with_a_bracket(factors: tuple[Expr, ...]) -> Expr:
-    """SymPy multiplies a number into a sum."""
-    if len(factors) == 2:
-        number, bracket = factors if isinstance(factors[1], Add) else factors[::-1]
-        if isinstance(number, Rational) and isinstance(bracket, Add) and all(map(_split, bracket.args)):
-            return plus(*(times(number, term) for term in bracket.args))
-    return Mul(*factors)
+def is_flat(value: Expr) -> bool:
+    """Whether it is exact and has no bracket and no function. Such a sum can be written in only one way."""
+    terms = terms_in(value)
+    return bool(terms) and all([term.q and term.powers.is_flat for term in terms])
 
 
-def _split(value: Expr) -> _Monomial | None:
-    if isinstance(value, Rational):
-        return value.p, value.q, _ONE
-    if isinstance(value, _PRODUCTS):
-        return _split_product(value)
-    if isinstance(value, int):
-        return value, 1, _ONE
-    return (1, 1, value) if isinstance(value, Symbol) or value is _PI else None
-
-
-@lru_cache(maxsize=_CACHED)
-def _split_product(value: Expr) -> _Monomial | None:
-    factors = Mul.make_args(value)
-    number, factors = (factors[0], factors[1:]) if factors[0].is_Rational else (_ONE, factors)
-    for factor in factors:
-        base = factor.base if factor.is_Pow and factor.exp.is_Integer else factor
-        if not (base.is_Symbol or base is _PI):
-            return None
-    return number.p, number.q, _product(*factors)
-
-
-@lru_cache(maxsize=_CACHED)
-def _product(*products: Expr) -> Expr:
-    exponents: dict[Expr, int] = {}
-    for factor in (factor for product in products for factor in Mul.make_args(product)):
+def multiplied_out(value: Expr) -> Expr:
+    """Products and whole powers of sums, expanded. Roots, denominators and arguments stay as they are."""
+    terms = terms_in(value)
+    if terms and all([term.powers.is_multiplied_out for term in terms]):
+        return value
+    if value.is_Add:
+        return plus(*map(multiplied_out, value.args))
+    sums, others = [], []
+    for factor in Mul.make_args(value):
         base, exponent = factor.as_base_exp()
-        exponents[base] = exponents.get(base, 0) + exponent.p
-    factors = (base if n == 1 else Pow(base, n, evaluate=False) for base, n in exponents.items() if n)
-    return Mul._from_args(sorted(factors, key=_SYMPYS_ORDER), is_commutative=True)
-
-
-def _term(p: int, q: int, symbols: Expr) -> Expr:
-    common = gcd(p, q) if q > 0 else -gcd(p, q)
-    return _reduced_term(p // common, q // common, symbols) if p else S.Zero
-
-
-@lru_cache(maxsize=_CACHED)
-def _reduced_term(p: int, q: int, symbols: Expr) -> Expr:
-    if symbols is _ONE or p == q:
-        return symbols if p == q else Rational(p, q)
-    return Mul._from_args((Rational(p, q), *Mul.make_args(symbols)), is_commutative=True)
+        if base.is_Add and exponent.is_Integer and exponent.p > 0:
+            sums += [multiplied_out(base)] * exponent.p
+        else:
+            others.append(factor)
+    return reduce(crossed, sums, times(*others)) if sums else value

@@ -2,37 +2,19 @@
 
 from collections.abc import Sequence
 
-from sympy import Add, Expr, Float, Mul, S, Symbol, linsolve
+from sympy import Add, Expr, Float, S, Symbol, linsolve
 
 from lastfall.generator.mechanics.monomials import (
     is_monomial,
     minus,
+    multiplied_out,
     negative,
     over,
-    plus,
     substituted,
-    times,
 )
 from lastfall.grader.errors import LastfallError
 
-
-def multiplied_out(value: Expr) -> Expr:
-    """Products and whole powers of sums, expanded. Roots, denominators and arguments stay as they are."""
-    if value.is_Add:
-        return plus(*map(multiplied_out, value.args))
-    sums, others = [], []
-    for factor in Mul.make_args(value):
-        base, exponent = factor.as_base_exp()
-        if base.is_Add and exponent.is_Integer and exponent.p > 0:
-            sums += [Add.make_args(multiplied_out(base))] * int(exponent)
-        else:
-            others.append(factor)
-    if not sums:
-        return value
-    product = times(*others)
-    for summands in sums:
-        product = plus(*(times(done, summand) for done in Add.make_args(product) for summand in summands))
-    return product
+__all__ = ["multiplied_out", "solve_linear"]
 
 
 def solve_linear(zeros: Sequence[Expr], unknowns: Sequence[Symbol]) -> list[Expr]:

@@ -6,10 +6,11 @@ from functools import lru_cache, reduce
 
 from sympy import Add, Expr, Mul, Rational, Symbol
 
-from lastfall.generator.mechanics.monomials import plus, raised, times
+from lastfall.generator.mechanics.monomials import multiplied_out, plus, raised, scaled, times
 from lastfall.generator.mechanics.symbols import X
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Operand, Term, Value, product, term, total
+
+__all__ = ["chord", "coefficients", "derivative", "handbook_form", "integral", "put_in", "scaled"]
 
 
 @lru_cache(maxsize=1024, typed=True)
@@ -41,11 +42,6 @@ def integral(polynomial: Expr, variable: Symbol = X) -> Expr:
 def derivative(polynomial: Expr, variable: Symbol = X) -> Expr:
     powers = coefficients(polynomial, variable).items()
     return plus(*(scaled(c, times(n, raised(variable, n - 1))) for n, c in powers if n))
-
-
-def scaled(polynomial: Expr, factor: Expr) -> Expr:
-    """The product, multiplied out."""
-    return plus(*(times(summand, factor) for summand in Add.make_args(polynomial)))
 
 
 def chord(curve: Expr, start: Expr, end: Expr) -> Expr:

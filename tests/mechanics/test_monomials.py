@@ -4,17 +4,30 @@ import operator
 from random import Random
 
 import pytest
-from sympy import Add, Dummy, Float, Mul, Rational, S, Symbol, cos, pi, sqrt
+from sympy import Add, Dummy, Float, Mul, Rational, S, Symbol, cos, expand, factor, pi, sin, sqrt
 
-from lastfall.generator.mechanics.monomials import minus, negative, over, plus, raised, substituted, times
+from lastfall.generator.mechanics import canonical
+from lastfall.generator.mechanics.monomials import (
+    crossed,
+    free_symbols,
+    minus,
+    multiplied_out,
+    negative,
+    over,
+    plus,
+    raised,
+    scaled,
+    substituted,
+    times,
+)
 from lastfall.generator.mechanics.symbols import X, symbol
 
 PLAIN = [X, symbol("l"), symbol("q_0"), symbol("[m]"), Symbol("a"), Dummy("C", real=True), pi]
-OTHER = [sqrt(2), sqrt(symbol("l")), cos(X), Float(1.5), 1 + pi, symbol("l") - X]
+OTHER = [sqrt(2), sqrt(6), sqrt(symbol("l")), cos(X), sin(2 * X), abs(X), Float(1.7), 1 + pi, symbol("l") - X]
 
 
 def monomial(random):
-    bases = random.sample(PLAIN + OTHER * (random.random() < 0.15), random.randrange(4))
+    bases = random.sample(PLAIN + OTHER * (random.random() < 0.3), random.randrange(4))
     ratio = Rational(random.randint(-4, 4), random.randint(1, 4))
     return Mul(ratio, *(base ** random.choice((-2, -1, 1, 1, 2, 3)) for base in bases))
 
@@ -59,3 +72,44 @@ def test_substitution():
         value, *others = values(seed, 3)
         symbols = dict(zip((X, symbol("[m]")), others, strict=True))
         assert substituted(value, symbols) == value.xreplace(symbols), (value, symbols)
+
+
+def test_decimals_round_as_in_sympy():
+    random = Random(0)
+    for _ in range(300):
+        numbers = [
+            random.choice((Float(random.random()), Rational(random.randint(-9, 9), 7))) for _ in range(4)
+        ]
+        operands = [number * random.choice((1, X, X, X + pi)) for number in numbers]
+        assert plus(*operands) == Add(*operands), operands
+        assert times(*operands) == Mul(*operands), operands
+        assert minus(operands[0], operands[0]) is S.Zero
+
+
+def test_a_number_before_a_factored_sum_stays_there():
+    value = factor(2 * X + 2 * pi)
+    assert times(3, value) == 3 * value
+    assert negative(value) == -value
+    assert plus(value, X) == value + X
+
+
+def test_term_by_term():
+    for seed in range(300):
+        first, second = values(seed, 2)
+        ours, theirs = Add.make_args(first), Add.make_args(second)
+        assert scaled(first, second) == Add(*(a * second for a in ours))
+        assert crossed(first, second) == Add(*(a * b for a in ours for b in theirs))
+        assert free_symbols(first) == first.free_symbols
+
+
+def test_multiplying_out():
+    plain = [value for value in values(2, 200) if not any(value.has(each) for each in OTHER)]
+    for a, b, c in zip(plain[::3], plain[1::3], plain[2::3], strict=False):
+        assert multiplied_out(a * b**2 + c) == expand(a * b**2 + c)
+
+
+def test_like_terms_merge_after_the_caches_have_dropped_them():
+    before = times(3, X, pi)
+    for cached in (canonical.multiplied, canonical.monomial, canonical._shared):
+        cached.cache_clear()
+    assert plus(before, times(4, pi, X)) == 7 * pi * X
