@@ -2,12 +2,10 @@
 
 import cmath
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
-from itertools import pairwise
 
 from lastfall.generator.document import Figure, Panel
-from lastfall.generator.drawing import Disc, Drawing, Path, Pen, Point
-from lastfall.generator.figures.labels import Box, Spot, Wish, has_room, place_labels
+from lastfall.generator.drawing import Disc, Drawing, Label, Path, Pen, Point
+from lastfall.generator.figures.labels import Box, Obstacle, Spot, Wish, bounded, has_room, place_labels
 from lastfall.generator.text import Inline
 
 UP, DOWN, LEFT, RIGHT = 1j, -1j, -1 + 0j, 1 + 0j
@@ -32,7 +30,8 @@ def arc_points(centre: Point, radius: float, start: float, end: float) -> list[P
 class Scene:
     def __init__(self) -> None:
         self._shapes: list[Path | Disc] = []
-        self._obstacles: list[tuple[Point, Point]] = []
+        self._drawn: list[Obstacle] = []
+        self._obstacles: list[Obstacle] = []
         self._wishes: list[Wish] = []
 
     def line(self, *points: Point, pen: Pen = THIN, obstacle: bool = True) -> None:
@@ -40,13 +39,16 @@ class Scene:
         self.lines([points], pen, obstacle)
 
     def lines(self, runs: Iterable[Sequence[Point]], pen: Pen = THIN, obstacle: bool = True) -> None:
-        polylines = tuple(tuple(map(complex, run)) for run in runs)
+        polylines = tuple([tuple(map(complex, run)) for run in runs])
+        if not polylines:
+            return
+        self._drawn.append(bounded(polylines))
         if obstacle:
-            self._obstacles += [segment for run in polylines for segment in pairwise(run)]
+            self._obstacles.append(self._drawn[-1])
         last = self._shapes[-1] if self._shapes else None
-        if isinstance(last, Path) and last.pen == pen and pen.fill is None:
+        if pen.fill is None and isinstance(last, Path) and last.pen == pen:
             self._shapes[-1] = Path(last.runs + polylines, pen)
-        elif polylines:
+        else:
             self._shapes.append(Path(polylines, pen))
 
     def polygon(self, points: Sequence[Point], pen: Pen = THIN, obstacle: bool = True) -> None:
@@ -54,7 +56,8 @@ class Scene:
 
     def disc(self, centre: Point, radius: float, pen: Pen = WHITE) -> None:
         self._shapes.append(Disc(centre, radius, pen))
-        self._obstacles += pairwise(arc_points(centre, radius, 0, cmath.tau))
+        self._drawn.append(bounded([(centre + radius * (1 + 1j), centre - radius * (1 + 1j))]))
+        self._obstacles.append(bounded([arc_points(centre, radius, 0, cmath.tau)]))
 
     def arrow(self, *points: Point, pen: Pen = MEDIUM) -> None:
         """A line with a head at its last point."""
@@ -74,7 +77,7 @@ class Scene:
 
     def keep_clear(self, start: Point, end: Point) -> None:
         """An unseen line that labels keep off."""
-        self._obstacles.append((start, end))
+        self._obstacles.append(bounded([(start, end)]))
 
     def label(
         self, tex: str, at: Point, *directions: Point, otherwise: Iterable[Spot] = (), optional: bool = False
@@ -94,16 +97,15 @@ class Scene:
     def finish(self) -> Drawing:
         placed = place_labels(self._wishes, self._obstacles)
         shapes = [*self._shapes, Path(placed.leaders, FINE)] if placed.leaders else self._shapes
-        corners = [corner for box in placed.boxes for corner in box.corners]
-        frame = Box.around([*corners, *(point for shape in shapes for point in _extent(shape))]).grown(
-            _MARGIN
-        )
+        bounds = zip(*placed.boxes, *self._drawn, bounded(placed.leaders), strict=False)
+        left, bottom, right, top, *_ = bounds
+        frame = Box(min(left), min(bottom), max(right), max(top)).grown(_MARGIN)
         origin = complex(frame.left, frame.bottom)
         return Drawing(
             frame.right - frame.left,
             frame.top - frame.bottom,
-            tuple(_moved(shape, -origin) for shape in shapes),
-            tuple(replace(label, at=label.at - origin) for label in placed.labels),
+            tuple([_moved(shape, -origin) for shape in shapes]),
+            tuple([Label(label.tex, label.at - origin) for label in placed.labels]),
             placed.collisions,
         )
 
@@ -114,13 +116,7 @@ class Scene:
         return Figure((self.panel(caption),), description)
 
 
-def _extent(shape: Path | Disc) -> list[Point]:
-    if isinstance(shape, Disc):
-        return [shape.centre + sign * shape.radius * (1 + 1j) for sign in (1, -1)]
-    return [point for run in shape.runs for point in run]
-
-
 def _moved(shape: Path | Disc, shift: Point) -> Path | Disc:
     if isinstance(shape, Disc):
-        return replace(shape, centre=shape.centre + shift)
-    return Path(tuple(tuple(point + shift for point in run) for run in shape.runs), shape.pen)
+        return Disc(shape.centre + shift, shape.radius, shape.pen)
+    return Path(tuple([tuple([point + shift for point in run]) for run in shape.runs]), shape.pen)

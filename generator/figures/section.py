@@ -4,12 +4,11 @@ import cmath
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
-from sympy import Expr, Float, S, pi
+from sympy import Expr, S, pi
 
 from lastfall.generator.document import Figure, Panel
 from lastfall.generator.drawing import Pen, Point
 from lastfall.generator.figures.dimensions import angle_mark, dimension_chain
-from lastfall.generator.figures.labels import Box
 from lastfall.generator.figures.scene import (
     BLACK,
     CENTRE_LINE,
@@ -24,9 +23,9 @@ from lastfall.generator.figures.scene import (
 )
 from lastfall.generator.figures.section_dimensions import Mark, chains, component, edge
 from lastfall.generator.figures.section_numbers import draw_number
-from lastfall.generator.figures.section_outline import Material
+from lastfall.generator.figures.section_outline import material_of
 from lastfall.generator.givens import Givens
-from lastfall.generator.mechanics.plane import FloatPoint, traced
+from lastfall.generator.mechanics.monomials import minus, negative, plus
 from lastfall.generator.mechanics.shapes import Circle, Rectangle, Sector, Shape
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.fragments import small
@@ -56,12 +55,9 @@ class SectionSketch:
 
     def __init__(self, shapes: Sequence[Shape], given: Givens, size: float = _SIZE) -> None:
         self.shapes, self.given, self.scene = tuple(shapes), given, Scene()
-        symbols = {name for shape in shapes for value in shape.values() for name in value.free_symbols}
-        sample = {name: Float(given.approx(name)) for name in symbols}
-        boundaries = [shape.boundary(sample) for shape in shapes]
-        extent = Box.around([complex(*point) for each in boundaries for point in traced(each)])
-        self.scale = size / max(extent.right - extent.left, extent.top - extent.bottom)
-        self.material = Material(boundaries, [shape.hole for shape in shapes], self._place)
+        boundaries = tuple(tuple(shape.boundary(given.approx)) for shape in shapes)
+        self.material = material_of(boundaries, tuple(shape.hole for shape in shapes), size)
+        self.scale = self.material.scale
         self.box = self.material.box
         self.margins = dict.fromkeys((LEFT, RIGHT, UP, DOWN), 0.0)
         """How far dimension chains reach beyond the box."""
@@ -69,10 +65,7 @@ class SectionSketch:
         self.scene.lines(self.material.loops(), _MATERIAL)
 
     def point(self, y: Operand, z: Operand) -> Point:
-        return self._place((self.given.approx(y), self.given.approx(z)))
-
-    def _place(self, point: FloatPoint) -> Point:
-        return -self.scale * complex(*point)
+        return self.material.place((self.given.approx(y), self.given.approx(z)))
 
     def direction(self, angle: Operand) -> Point:
         """On the page, for an angle from +y towards +z."""
@@ -121,8 +114,10 @@ class SectionSketch:
         is_cut = min(gaps) < 0 < max(gaps) and 0 not in gaps
         level = edge(self.material, side) + (_BEHIND_AXIS if is_cut else _CHAIN_DISTANCE)
         feet = [mark.at + (level - component(mark.at, side)) * side for mark in chain]
-        lengths = [b.value - a.value for a, b in pairwise(chain)]
-        labels = [self.length_tex(each if self.given.approx(each) > 0 else -each) for each in lengths]
+        lengths = [minus(b.value, a.value) for a, b in pairwise(chain)]
+        labels = [
+            self.length_tex(each if self.given.approx(each) > 0 else negative(each)) for each in lengths
+        ]
         self.scene.lines([(mark.at + 0.08 * side, at) for mark, at in zip(chain, feet, strict=True)], FINE)
         dimension_chain(self.scene, feet, labels, side, reach=0)
         self.margins[side] = 0.0 if is_cut else _CHAIN_DISTANCE + 0.25
@@ -242,7 +237,7 @@ def _legible_size(shapes: Sequence[Shape], given: Givens) -> float:
 def _is_origin_loose(shapes: Sequence[Shape], given: Givens) -> bool:
     """Whether an axis runs neither through a corner or centre nor along the middle of the section."""
     for coordinates in zip(*(corner for shape in shapes for corner in shape.corners()), strict=True):
-        ends = min(coordinates, key=given.approx) + max(coordinates, key=given.approx)
+        ends = plus(min(coordinates, key=given.approx), max(coordinates, key=given.approx))
         if 0 not in coordinates and ends != 0:
             return True
     return False

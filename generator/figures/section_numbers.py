@@ -1,7 +1,8 @@
 """Where a part of a section gets its number: within it if there is room, or else beside it on a leader."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import product
+from math import inf
 
 from lastfall.generator.drawing import Point
 from lastfall.generator.figures.labels import Box, Segment
@@ -11,7 +12,7 @@ from lastfall.generator.figures.section_outline import Material
 _RADIUS = 0.22  # cm, as all lengths here
 _ROOMY = _RADIUS + 0.04
 _LEADERS = (0.5, 0.7, 0.9)
-_SPOTS = 13
+_SPOTS = 13  # odd, so that one lies in the middle
 
 
 def draw_number(scene: Scene, material: Material, index: int, is_hole: bool, lines: list[Segment]) -> None:
@@ -31,14 +32,11 @@ def draw_number(scene: Scene, material: Material, index: int, is_hole: bool, lin
 def _roomiest(material: Material, index: int, is_hole: bool, lines: Sequence[Segment]) -> tuple[Point, float]:
     """A place in a part, near its middle, and its distance from the nearest line."""
     box = material.boxes[index]
-    low, high = box.corners
-    middle, size = (low + high) / 2, high - low
-    shares = [(n + 0.5) / _SPOTS for n in range(_SPOTS)]
-    spots = [low + complex(a * size.real, b * size.imag) for a, b in product(shares, shares)]
-    near = [line for line in lines if box.grown(_ROOMY).is_crossed_by(*line)]
+    size, reach = box.corners[1] - box.corners[0], box.grown(_ROOMY)
+    near = [line for line in lines if reach.is_crossed_by([line])]
     inner = [n for n, other in enumerate(material.boxes) if other != box and _encloses(box, other)]
-    best = middle, 0.0
-    for spot in sorted(spots, key=lambda spot: round(abs(spot - middle), 6)):
+    best = sum(box.corners) / 2, 0.0
+    for spot in _from_the_middle(box):
         is_own = material.is_in_part(index, spot) and (spot in material) != is_hole
         if is_own and not any(material.is_in_part(n, spot) for n in inner):
             room = _room(spot, near)
@@ -48,13 +46,25 @@ def _roomiest(material: Material, index: int, is_hole: bool, lines: Sequence[Seg
     return best
 
 
+def _from_the_middle(box: Box) -> Iterator[Point]:
+    """The points of a grid. The first nearly always serves, so the others are made only if it does not."""
+    low, high = box.corners
+    middle, size = (low + high) / 2, high - low
+    yield low + size / 2
+    shares = [(n + 0.5) / _SPOTS for n in range(_SPOTS)]
+    spots = [low + complex(a * size.real, b * size.imag) for a, b in product(shares, shares)]
+    yield from sorted(spots, key=lambda spot: round(abs(spot - middle), 6))[1:]
+
+
 def _encloses(outer: Box, inner: Box) -> bool:
     return Box.around([*outer.corners, *inner.corners]) == outer
 
 
 def _room(point: Point, lines: Sequence[Segment]) -> float:
-    def distance(start: Point, end: Point) -> float:
-        share = min(1.0, max(0.0, ((point - start) / (end - start)).real))
-        return abs(point - start - share * (end - start))
-
-    return round(min((distance(*line) for line in lines), default=1.0), 6)
+    nearest = inf if lines else 1.0
+    for start, end in lines:
+        share = ((point - start) / (end - start)).real
+        distance = abs(point - start - (0.0 if share < 0 else 1.0 if share > 1 else share) * (end - start))
+        if distance < nearest:
+            nearest = distance
+    return round(nearest, 6)

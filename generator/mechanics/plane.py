@@ -49,7 +49,7 @@ class Arc(NamedTuple):
         return [self._replace(start=start, end=end) for start, end in pairwise(cuts)]
 
 
-Boundary: TypeAlias = list[Segment | Arc]
+Boundary: TypeAlias = Sequence[Segment | Arc]
 
 
 class _Edge(NamedTuple):

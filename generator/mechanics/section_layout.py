@@ -13,7 +13,7 @@ from sympy.logic.boolalg import Boolean
 from lastfall.generator.mechanics.exact import symbols_in
 from lastfall.generator.mechanics.ordering import Ordering, Sample, common_unit
 from lastfall.generator.mechanics.plane import Boundary, coverings, finest_detail
-from lastfall.generator.mechanics.shapes import Polygon, Shape
+from lastfall.generator.mechanics.shapes import Polygon, Shape, measure_at
 from lastfall.grader.errors import LastfallError
 
 MAX_PARTS = 100
@@ -42,12 +42,12 @@ def admissible(parts: Sequence[Shape], assume: Sequence[Boolean]) -> Ordering:
         raise LastfallError(f"the polygons have {corners} corners; the limit is {MAX_CORNERS}")
     ordering = Ordering(assume)
     for number, part in enumerate(parts):
-        for fault, extent in part.extents().items():
+        for name, extent in part.extents().items():
             sign = ordering.sign(extent)
             if sign is None:
                 ordering = Ordering([*ordering.assume, extent > 0])
             elif sign <= 0:
-                raise LastfallError(f"{_name(parts, number)}: {fault}")
+                raise LastfallError(f"{_name(parts, number)}: {part.fault(name)}")
     return ordering
 
 
@@ -102,7 +102,7 @@ def _has_one_shape(values: Sequence[Expr]) -> bool:
 
 def _boundaries(parts: Sequence[Shape], sample: Sample) -> list[Boundary]:
     try:
-        return [part.boundary(sample) for part in parts]
+        return [part.boundary(measure_at(sample)) for part in parts]
     except (TypeError, OverflowError) as error:
         raise LastfallError("a dimension of the section is not a real number of ordinary size") from error
 

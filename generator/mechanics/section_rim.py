@@ -7,7 +7,7 @@ from sympy import Expr, S, sqrt
 
 from lastfall.generator.mechanics.exact import tidy
 from lastfall.generator.mechanics.plane import Arc, Boundary, Segment, in_quarters
-from lastfall.generator.mechanics.shapes import Circle, Numbers, Point, Sector, Shape
+from lastfall.generator.mechanics.shapes import Circle, Numbers, Point, Sector, Shape, measure_at
 
 # As shares of the section's size. The cusp between an arc and its tangent is _STEP² wide.
 _STEP, _ASIDE = 1e-4, 1e-10
@@ -16,7 +16,7 @@ _STEP, _ASIDE = 1e-4, 1e-10
 class Rim:
     def __init__(self, parts: Sequence[Shape], sample: Numbers) -> None:
         self._parts, self._sample = parts, sample
-        boundaries = [part.boundary(sample) for part in parts]
+        boundaries = [part.boundary(measure_at(sample)) for part in parts]
         self._curves = [curve for boundary in boundaries for curve in boundary]
         self._pieces = [in_quarters(boundary) for boundary in boundaries]
         ends = [complex(*piece.first) for pieces in self._pieces for piece in pieces]

@@ -1,17 +1,22 @@
 """The parts of a cross-section. Points are (y, z); angles are in radians and turn from +y towards +z."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from math import tau
 from typing import NamedTuple, TypeAlias
 
-from sympy import Add, Expr, S, Symbol, cos, pi, sin
+from sympy import Expr, Rational, S, Symbol, cos, pi, sin
 
 from lastfall.generator.mechanics.exact import exact, make_exact, show
+from lastfall.generator.mechanics.monomials import minus, plus, raised, substituted, times
 from lastfall.generator.mechanics.plane import Arc, Boundary, FloatPoint, Segment, closed, traced
 from lastfall.grader.errors import LastfallError
 
 Point: TypeAlias = tuple[Expr, Expr]
 Numbers: TypeAlias = Mapping[Symbol, Expr]
+Measure: TypeAlias = Callable[[Expr], float]
+
+_THIRD, _SIXTH, _TWELFTH = Rational(1, 3), Rational(1, 6), Rational(1, 12)
 
 
 class Moments(NamedTuple):
@@ -25,13 +30,14 @@ class Moments(NamedTuple):
     yz: Expr
 
     def moved(self, dy: Expr, dz: Expr) -> "Moments":
+        y, z = plus(self.y, times(dy, self.area)), plus(self.z, times(dz, self.area))
         return Moments(
             self.area,
-            self.y + dy * self.area,
-            self.z + dz * self.area,
-            self.yy + 2 * dy * self.y + dy**2 * self.area,
-            self.zz + 2 * dz * self.z + dz**2 * self.area,
-            self.yz + dy * self.z + dz * self.y + dy * dz * self.area,
+            y,
+            z,
+            plus(self.yy, times(2, dy, self.y), times(dy, dy, self.area)),
+            plus(self.zz, times(2, dz, self.z), times(dz, dz, self.area)),
+            plus(self.yz, times(dy, self.z), times(dz, self.y), times(dy, dz, self.area)),
         )
 
 
@@ -43,8 +49,12 @@ class Shape:
         raise NotImplementedError
 
     def extents(self) -> dict[str, Expr]:
-        """The lengths that must be positive, by their description."""
+        """The lengths that must be positive, by the field that gives them."""
         return {}
+
+    def fault(self, name: str) -> str:
+        """What is wrong if that extent is not positive."""
+        return f"the {name} {show(getattr(self, name))} is not positive"
 
     def corners(self) -> list[Point]:
         """The points that fix the shape's place. For a round shape, the first is its centre."""
@@ -54,13 +64,13 @@ class Shape:
         """About the origin. They are negative for a polygon that turns from +z towards +y."""
         raise NotImplementedError
 
-    def boundary(self, sample: Numbers) -> Boundary:
+    def boundary(self, measure: Measure) -> Boundary:
         raise NotImplementedError
 
     def outline(self, sample: Numbers | None = None) -> list[FloatPoint]:
         """Corners to draw, with arcs in short steps. A symbol that `sample` lacks counts as 1."""
         ones = {symbol: S.One for value in self.values() for symbol in value.free_symbols}
-        return traced(self.boundary({**ones, **(sample or {})}))
+        return traced(self.boundary(measure_at({**ones, **(sample or {})})))
 
 
 @dataclass(frozen=True)
@@ -80,19 +90,19 @@ class Rectangle(Shape):
         return [(y, z) for y in self.y for z in self.z]
 
     def extents(self) -> dict[str, Expr]:
-        return {
-            f"the interval {name} from {show(start)} to {show(end)} is reversed or empty": end - start
-            for name, (start, end) in (("y", self.y), ("z", self.z))
-        }
+        return {"y": minus(self.y[1], self.y[0]), "z": minus(self.z[1], self.z[0])}
+
+    def fault(self, name: str) -> str:
+        start, end = map(show, getattr(self, name))
+        return f"the interval {name} from {start} to {end} is reversed or empty"
 
     def moments(self) -> Moments:
-        (y0, y1), (z0, z1) = self.y, self.z
-        b, h = y1 - y0, z1 - z0
-        own = Moments(b * h, S.Zero, S.Zero, b**3 * h / 12, b * h**3 / 12, S.Zero)
-        return own.moved((y0 + y1) / 2, (z0 + z1) / 2)
+        b, h = self.extents().values()
+        yy, zz = times(_TWELFTH, raised(b, 3), h), times(_TWELFTH, b, raised(h, 3))
+        return Moments(times(b, h), S.Zero, S.Zero, yy, zz, S.Zero).moved(mean(self.y), mean(self.z))
 
-    def boundary(self, sample: Numbers) -> Boundary:
-        (y0, y1), (z0, z1) = _floats(self.y, sample), _floats(self.z, sample)
+    def boundary(self, measure: Measure) -> Boundary:
+        y0, y1, z0, z1 = map(measure, self.values())
         return closed([(y0, z0), (y1, z0), (y1, z1), (y0, z1)])
 
 
@@ -119,21 +129,23 @@ class Polygon(Shape):
     def moments(self) -> Moments:
         triangles = []
         for (y0, z0), (y1, z1) in zip(self.points, [*self.points[1:], self.points[0]], strict=True):
-            area = (y0 * z1 - y1 * z0) / 2
+            area = times(S.Half, minus(times(y0, z1), times(y1, z0)))
             triangles.append(
                 Moments(
                     area,
-                    area * (y0 + y1) / 3,
-                    area * (z0 + z1) / 3,
-                    area * (y0**2 + y0 * y1 + y1**2) / 6,
-                    area * (z0**2 + z0 * z1 + z1**2) / 6,
-                    area * (2 * y0 * z0 + y0 * z1 + y1 * z0 + 2 * y1 * z1) / 12,
+                    times(_THIRD, area, plus(y0, y1)),
+                    times(_THIRD, area, plus(z0, z1)),
+                    times(_SIXTH, area, plus(raised(y0, 2), times(y0, y1), raised(y1, 2))),
+                    times(_SIXTH, area, plus(raised(z0, 2), times(z0, z1), raised(z1, 2))),
+                    times(
+                        _TWELFTH, area, plus(times(2, y0, z0), times(y0, z1), times(y1, z0), times(2, y1, z1))
+                    ),
                 )
             )
-        return Moments(*(Add(*terms) for terms in zip(*triangles, strict=True)))
+        return Moments(*(plus(*terms) for terms in zip(*triangles, strict=True)))
 
-    def boundary(self, sample: Numbers) -> Boundary:
-        return closed([_floats(point, sample) for point in self.points])
+    def boundary(self, measure: Measure) -> Boundary:
+        return closed([(measure(y), measure(z)) for y, z in self.points])
 
 
 @dataclass(frozen=True)
@@ -153,14 +165,16 @@ class Circle(Shape):
         return [self.centre]
 
     def extents(self) -> dict[str, Expr]:
-        return {f"the diameter {show(self.diameter)} is not positive": self.diameter}
+        return {"diameter": self.diameter}
 
     def moments(self) -> Moments:
-        axial = pi * self.diameter**4 / 64
-        return Moments(pi * self.diameter**2 / 4, S.Zero, S.Zero, axial, axial, S.Zero).moved(*self.centre)
+        area = times(Rational(1, 4), pi, raised(self.diameter, 2))
+        axial = times(Rational(1, 64), pi, raised(self.diameter, 4))
+        return Moments(area, S.Zero, S.Zero, axial, axial, S.Zero).moved(*self.centre)
 
-    def boundary(self, sample: Numbers) -> Boundary:
-        return [Arc(_floats(self.centre, sample), _float(self.diameter, sample) / 2, 0.0, float(2 * pi))]
+    def boundary(self, measure: Measure) -> Boundary:
+        y, z, diameter = map(measure, self.values())
+        return [Arc((y, z), diameter / 2, 0.0, tau)]
 
 
 @dataclass(frozen=True)
@@ -195,7 +209,7 @@ class Sector(Shape):
         ]
 
     def extents(self) -> dict[str, Expr]:
-        return {f"the radius {show(self.radius)} is not positive": self.radius}
+        return {"radius": self.radius}
 
     def moments(self) -> Moments:
         r, start, end = self.radius, self.start_angle, self.end_angle
@@ -209,9 +223,10 @@ class Sector(Shape):
             r**4 * (cos(2 * start) - cos(2 * end)) / 16,
         ).moved(*self.centre)
 
-    def boundary(self, sample: Numbers) -> Boundary:
-        centre = _floats(self.centre, sample)
-        arc = Arc(centre, _float(self.radius, sample), float(self.start_angle), float(self.end_angle))
+    def boundary(self, measure: Measure) -> Boundary:
+        y, z, radius = map(measure, self.values())
+        centre = y, z
+        arc = Arc(centre, radius, float(self.start_angle), float(self.end_angle))
         return [Segment(centre, arc.point(arc.start)), arc, Segment(arc.point(arc.end), centre)]
 
 
@@ -221,10 +236,13 @@ def _pair(values: Sequence[Expr], what: str) -> Point:
     return exact(values[0], what), exact(values[1], what)
 
 
-def _float(value: Expr, sample: Numbers) -> float:
-    number = value.xreplace(sample)
-    return float(number.p / number.q if getattr(number, "is_Rational", False) else number)
+def mean(values: Sequence[Expr]) -> Expr:
+    return times(Rational(1, len(values)), plus(*values))
 
 
-def _floats(pair: Point, sample: Numbers) -> FloatPoint:
-    return _float(pair[0], sample), _float(pair[1], sample)
+def measure_at(sample: Numbers) -> Measure:
+    def measure(value: Expr) -> float:
+        number = substituted(value, sample)
+        return float(number.p / number.q if getattr(number, "is_Rational", False) else number)
+
+    return measure
