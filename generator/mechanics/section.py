@@ -10,12 +10,13 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from sympy import ZZ, Abs, Add, Expr, S, atan, cancel, cos, factor_terms, field, pi, sin, sqrt
+from sympy import ZZ, Abs, Add, Expr, Mul, S, atan, cancel, cos, factor_terms, field, pi, sin, sqrt
 from sympy.logic.boolalg import Boolean
 
 from lastfall.generator.mechanics.exact import Value, exact, expanded, symbols_in, tidy
-from lastfall.generator.mechanics.monomials import plus
+from lastfall.generator.mechanics.monomials import is_monomial, minus, negative, over, plus, raised, times
 from lastfall.generator.mechanics.ordering import Ordering, Sample, oriented
+from lastfall.generator.mechanics.pi_fractions import in_lowest_terms
 from lastfall.generator.mechanics.section_layout import admissible, checked, fits
 from lastfall.generator.mechanics.shapes import Circle, Moments, Polygon, Rectangle, Sector, Shape
 from lastfall.grader.errors import LastfallError
@@ -54,23 +55,24 @@ class AreaProperties:
 
     @cached_property
     def y_S(self) -> Expr:
-        return self._tidy(self._moments.y / self._moments.area)
+        return self._tidy(over(self._moments.y, self._moments.area))
 
     @cached_property
     def z_S(self) -> Expr:
-        return self._tidy(self._moments.z / self._moments.area)
+        return self._tidy(over(self._moments.z, self._moments.area))
 
     @cached_property
     def I_y(self) -> Expr:
-        return self._tidy(self._moments.zz - self._moments.z**2 / self._moments.area)
+        return self._tidy(minus(self._moments.zz, over(raised(self._moments.z, 2), self._moments.area)))
 
     @cached_property
     def I_z(self) -> Expr:
-        return self._tidy(self._moments.yy - self._moments.y**2 / self._moments.area)
+        return self._tidy(minus(self._moments.yy, over(raised(self._moments.y, 2), self._moments.area)))
 
     @cached_property
     def I_yz(self) -> Expr:
-        return self._tidy(self._moments.y * self._moments.z / self._moments.area - self._moments.yz)
+        area, y, z, _, _, yz = self._moments
+        return self._tidy(minus(over(times(y, z), area), yz))
 
     @cached_property
     def I_1(self) -> Expr:
@@ -107,17 +109,17 @@ class AreaProperties:
     def turned(self, angle: Value) -> SecondMoments:
         """The moments about centroidal axes that are turned by `angle`."""
         double = 2 * exact(angle, "the angle")
-        swing = self._half_difference * cos(double) + self.I_yz * sin(double)
-        product = self.I_yz * cos(double) - self._half_difference * sin(double)
-        return SecondMoments(*map(self._tidy, (self._mean + swing, self._mean - swing, product)))
+        swing = plus(times(self._half_difference, cos(double)), times(self.I_yz, sin(double)))
+        product = minus(times(self.I_yz, cos(double)), times(self._half_difference, sin(double)))
+        return SecondMoments(*map(self._tidy, (plus(self._mean, swing), minus(self._mean, swing), product)))
 
     @cached_property
     def _mean(self) -> Expr:
-        return self._tidy((self.I_y + self.I_z) / 2)
+        return self._tidy(times(S.Half, plus(self.I_y, self.I_z)))
 
     @cached_property
     def _half_difference(self) -> Expr:
-        return self._tidy((self.I_y - self.I_z) / 2)
+        return self._tidy(times(S.Half, minus(self.I_y, self.I_z)))
 
     @cached_property
     def _radius(self) -> Expr:
@@ -126,12 +128,12 @@ class AreaProperties:
         if len(legs) == 1:
             sign = self.ordering.sign(legs[0])
             return Abs(legs[0]) if sign is None else sign * legs[0]
-        return sqrt(self._tidy(Add(*(leg**2 for leg in legs))))
+        return sqrt(self._tidy(plus(*(raised(leg, 2) for leg in legs))))
 
     def _principal(self, sign: int) -> Expr:
         if self.I_yz == 0 and (larger := self.ordering.sign(self._half_difference)) is not None:
             return self.I_y if sign * larger > 0 else self.I_z
-        value = self._mean + sign * self._radius
+        value = plus(self._mean, times(sign, self._radius))
         if self._half_difference == 0 and not value.has(Abs):
             return self._tidy(value)
         return value if value.is_number else factor_terms(value)
@@ -141,7 +143,10 @@ class AreaProperties:
             return value
         # Factors like (3*pi - 8)*(3*pi + 8) help nobody.
         plain = value.has(pi) and len(value.free_symbols) <= 1
-        return oriented(factor_terms(_cancelled(value)) if plain else tidy(value), self._witness)
+        if plain and (reduced := in_lowest_terms(value)) is not None:
+            return reduced
+        reduced = factor_terms(_cancelled(value)) if plain else _beside_a_root(value) or tidy(value)
+        return oriented(reduced, self._witness)
 
 
 class SectionProperties(AreaProperties):
@@ -172,8 +177,22 @@ def _cancelled(value: Expr) -> Expr:
         return cancel(value)
 
 
+def _beside_a_root(value: Expr) -> Expr | None:
+    """`tidy` for the usual moment about turned axes, such as a**4/2 + 3*sqrt(3)*a**4/4; else None."""
+    if not (value.is_Add and len(value.args) == 2):
+        return None
+    terms = sorted((term.as_coeff_Mul() for term in value.args), key=lambda term: not is_monomial(term[1]))
+    (first, unit), (second, product) = terms
+    root, *others = Mul.make_args(product)
+    is_root = root.is_Pow and root.base.is_Integer and root.exp == S.Half
+    if not (is_root and others and is_monomial(unit) and times(*others) == unit):
+        return None
+    common = first.gcd(second)
+    return times(common, unit, plus(first / common, times(second / common, root)))
+
+
 def _times(sign: int, moments: Moments) -> Moments:
-    return moments if sign > 0 else Moments(*(-each for each in moments))
+    return moments if sign > 0 else Moments(*map(negative, moments))
 
 
 def solve_section(parts: Iterable[Shape], assume: Sequence[Boolean] = ()) -> SectionProperties:

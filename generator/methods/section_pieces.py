@@ -1,21 +1,24 @@
 """What a handbook lists for each part of a section: area, centroid, and moments about that centroid."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from sympy import Add, Expr, Rational, cos, pi, sign, sin
 
 from lastfall.generator.givens import Givens
-from lastfall.generator.mechanics.monomials import minus, negative, plus, raised, times
-from lastfall.generator.mechanics.shapes import Circle, Point, Polygon, Rectangle, Sector, Shape
+from lastfall.generator.mechanics.monomials import minus, negative, over, plus, raised, times
+from lastfall.generator.mechanics.shapes import Circle, Point, Polygon, Rectangle, Sector, Shape, mean
 from lastfall.generator.methods.section_values import workable
 from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Term, Value, term, total
 
 MOMENTS = ("I_y", "I_z", "I_yz")
+_ZERO = term(0)
 
 
-class Piece(NamedTuple):
+@dataclass(frozen=True)
+class Piece:
     """Area and moments are the handbook's formulas with the sizes put in. They are negative for a hole."""
 
     kind: str
@@ -23,17 +26,20 @@ class Piece(NamedTuple):
     A: Term
     I_y: Term
     I_z: Term
-    I_yz: Term = term(0)
+    I_yz: Term = _ZERO
 
-    def own(self, name: str) -> Expr:
-        return workable(getattr(self, name).value)
+    @cached_property
+    def area(self) -> Expr:
+        """Exact, where `own` may give a decimal."""
+        return self.A.value
+
+    @cached_property
+    def own(self) -> Mapping[str, Expr]:
+        """The values of A and the moments."""
+        return {"A": workable(self.area), **{name: workable(getattr(self, name).value) for name in MOMENTS}}
 
     def negated(self) -> "Piece":
         return Piece(self.kind, self.centre, -self.A, -self.I_y, -self.I_z, -self.I_yz)
-
-    def steiner_term(self, moment: str, about: Point) -> Expr:
-        y, z = (minus(own, other) for own, other in zip(self.centre, about, strict=True))
-        return times(self.A.value, distances(moment, y, z))
 
 
 def distances(moment: str, y: Expr, z: Expr) -> Expr:
@@ -43,22 +49,29 @@ def distances(moment: str, y: Expr, z: Expr) -> Expr:
 
 def first_moment(pieces: Sequence[Piece], axis: int) -> Expr:
     """Of the y coordinate for axis 0, and of z for axis 1."""
-    return plus(*(times(piece.A.value, piece.centre[axis]) for piece in pieces))
+    return plus(*(times(piece.area, piece.centre[axis]) for piece in pieces))
 
 
 def area_of(pieces: Sequence[Piece]) -> Expr:
-    return workable(plus(*(piece.A.value for piece in pieces)))
+    return workable(plus(*(piece.area for piece in pieces)))
 
 
 def centroid_of(pieces: Sequence[Piece]) -> Point:
-    area = multiplied_out(plus(*(piece.A.value for piece in pieces)))
-    return workable(first_moment(pieces, 0) / area), workable(first_moment(pieces, 1) / area)
+    area = multiplied_out(plus(*(piece.area for piece in pieces)))
+    return workable(over(first_moment(pieces, 0), area)), workable(over(first_moment(pieces, 1), area))
 
 
-def second_moment(pieces: Sequence[Piece], moment: str, about: Point) -> Expr:
-    return plus(
-        *(piece.own(moment) for piece in pieces), *(piece.steiner_term(moment, about) for piece in pieces)
-    )
+def second_moments(
+    pieces: Sequence[Piece], about: Point, moments: Iterable[str] = MOMENTS
+) -> dict[str, Expr]:
+    offsets = [(piece.area, *map(minus, piece.centre, about)) for piece in pieces]
+    return {
+        moment: plus(
+            *(piece.own[moment] for piece in pieces),
+            *(times(area, distances(moment, y, z)) for area, y, z in offsets),
+        )
+        for moment in moments
+    }
 
 
 def piece_of(shape: Shape, given: Givens) -> Piece:
@@ -73,27 +86,27 @@ def piece_of(shape: Shape, given: Givens) -> Piece:
         piece = _right_triangle(shape.points, given) or _triangle(shape, given)
     else:
         piece = _by_general_formulas("polygon", shape, given)
-    piece = piece._replace(centre=(workable(piece.centre[0]), workable(piece.centre[1])))
+    piece = replace(piece, centre=(workable(piece.centre[0]), workable(piece.centre[1])))
     return piece.negated() if shape.hole else piece
 
 
 def _rectangle(shape: Rectangle) -> Piece:
-    b, h = (Value(multiplied_out(end - start)) for start, end in (shape.y, shape.z))
-    return Piece("rectangle", (sum(shape.y) / 2, sum(shape.z) / 2), b * h, b * h**3 / 12, h * b**3 / 12)
+    b, h = (Value(multiplied_out(extent)) for extent in shape.extents().values())
+    return Piece("rectangle", (mean(shape.y), mean(shape.z)), b * h, b * h**3 / 12, h * b**3 / 12)
 
 
 def _mean(points: Sequence[Point]) -> Point:
-    return Add(*(y for y, _ in points)) / len(points), Add(*(z for _, z in points)) / len(points)
+    return mean([y for y, _ in points]), mean([z for _, z in points])
 
 
 def _right_triangle(points: Sequence[Point], given: Givens) -> Piece | None:
     """One whose legs are parallel to the axes."""
     for y, z in points:
-        across = [multiplied_out(other[0] - y) for other in points if other[1] == z and other[0] != y]
-        down = [multiplied_out(other[1] - z) for other in points if other[0] == y and other[1] != z]
+        across = [multiplied_out(minus(other[0], y)) for other in points if other[1] == z and other[0] != y]
+        down = [multiplied_out(minus(other[1], z)) for other in points if other[0] == y and other[1] != z]
         if across and down:
             to_y, to_z = (1 if given.approx(leg) > 0 else -1 for leg in (across[0], down[0]))
-            b, h = Value(to_y * across[0]), Value(to_z * down[0])
+            b, h = Value(times(to_y, across[0])), Value(times(to_z, down[0]))
             skew = to_y * to_z * (b**2 * h**2 / 72)
             return Piece("right_triangle", _mean(points), b * h / 2, b * h**3 / 36, h * b**3 / 36, skew)
     return None
@@ -141,14 +154,17 @@ def axis_of_symmetry(
 ) -> Expr | None:
     """The y (for axis 0) or z (for axis 1) of a line in which the parts mirror one another."""
     centres = sorted((piece.centre[axis] for piece in pieces), key=given.approx)
-    middle = workable((centres[0] + centres[-1]) / 2)
+    middle = workable(mean([centres[0], centres[-1]]))
+    offsets = [multiplied_out(minus(centre, middle)) for centre in centres]
+    if set(offsets) != set(map(negative, offsets)):  # tells most sections without a look at their corners
+        return None
 
     def signatures(side: int) -> set[object]:
         def placed(point: Point) -> Point:
-            return multiplied_out(side * (point[axis] - middle)), point[1 - axis]
+            return multiplied_out(times(side, minus(point[axis], middle))), point[1 - axis]
 
         return {
-            (piece.own("A"), placed(piece.centre), frozenset(map(placed, shape.corners())))
+            (piece.own["A"], placed(piece.centre), frozenset(map(placed, shape.corners())))
             for shape, piece in zip(shapes, pieces, strict=True)
         }
 

@@ -1,13 +1,15 @@
 """Area, centroid and second moments of a composite section, in tables with Steiner's theorem."""
 
 from collections.abc import Collection, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
-from sympy import Add, Expr, S
+from sympy import Expr, S
 
 from lastfall.generator.board import Board
 from lastfall.generator.document import Figure, Table
 from lastfall.generator.figures.section import Y_BAR, Z_BAR, SectionSketch, describe_section
+from lastfall.generator.mechanics.monomials import minus, plus, times
 from lastfall.generator.mechanics.shapes import Shape
 from lastfall.generator.methods.polygon_parts import handbook_shapes
 from lastfall.generator.methods.section_pieces import (
@@ -72,7 +74,7 @@ class SteinerTable:
         shapes = handbook_shapes(shapes, board.given)
         self._board, self._given, self._shapes, self._moments = board, board.given, shapes, moments
         self.pieces = [piece_of(shape, board.given) for shape in shapes]
-        self._areas = [piece.own("A") for piece in self.pieces]
+        self._areas = [piece.own["A"] for piece in self.pieces]
         self._mirrors = [axis_of_symmetry(shapes, self.pieces, axis, board.given) for axis in (0, 1)]
         self._centroid = centroid_of(self.pieces)
         is_symmetric = self._mirrors != [None, None]
@@ -100,7 +102,7 @@ class SteinerTable:
         self._board.show(Table((Math("i"), say("parts.shape"), *(Math(_OWN[n]) for n in names)), tuple(rows)))
 
     def _has_own(self, moment: str) -> bool:
-        return any(piece.own(moment) != 0 for piece in self.pieces)
+        return any(piece.own[moment] != 0 for piece in self.pieces)
 
     def _kind(self, index: int) -> Inline:
         return say(f"kind.{self.pieces[index].kind}")
@@ -123,7 +125,9 @@ class SteinerTable:
             piece = self.pieces[0]
             return self._look_up({"A": piece.A, **{CENTROID[a]: term(piece.centre[a]) for a in axes}}, boxed)
         open_axes = [axis for axis in axes if self._mirrors[axis] is None]
-        firsts = {axis: [workable(p.own("A") * p.centre[axis]) for p in self.pieces] for axis in open_axes}
+        firsts = {
+            axis: [workable(times(p.own["A"], p.centre[axis])) for p in self.pieces] for axis in open_axes
+        }
         if open_axes:
             board.say(say("centroid.why"))
             places = [
@@ -136,7 +140,7 @@ class SteinerTable:
         for axis in axes:
             name = CENTROID[axis]
             if (mirror := self._mirrors[axis]) is None:
-                formula = Quantity(rf"\sum {_BARRED[axis]}_i\,A_i", workable(Add(*firsts[axis]))) / area
+                formula = Quantity(rf"\sum {_BARRED[axis]}_i\,A_i", workable(plus(*firsts[axis]))) / area
                 found[name] = work_out(board, NAMES[name], formula, 1, boxed=name in boxed)
             else:
                 found[name] = self._by_symmetry(name, mirror, name in boxed)
@@ -156,31 +160,31 @@ class SteinerTable:
     def find_moments(self, boxed: Collection[str] = ()) -> dict[str, Quantity]:
         if len(self.pieces) == 1:
             return self._look_up({name: getattr(self.pieces[0], name) for name in self._moments}, boxed)
-        offsets = self._offsets()
-        own = {moment: [piece.own(moment) for piece in self.pieces] for moment in self._tabled}
+        own = {moment: [piece.own[moment] for piece in self.pieces] for moment in self._tabled}
         shifts = {
             moment: [
-                workable(A * distances(moment, y, z)) for A, y, z in zip(self._areas, *offsets, strict=True)
+                workable(times(A, distances(moment, y, z)))
+                for A, y, z in zip(self._areas, *self._offsets, strict=True)
             ]
             for moment in self._tabled
         }
         if self._tabled:
             self._board.say(say("moments.why"))
-            self._show_moments(offsets, own, shifts)
+            self._show_moments(own, shifts)
         found = {}
         for moment in self._moments:
             if moment not in self._tabled:
                 found[moment] = self._by_symmetry(moment, S.Zero, moment in boxed)
                 continue
             law = rf"\sum {_OWN[moment]} + \sum {_STEINER[moment]}".replace(r"+ \sum -", r"- \sum ")
-            sums = total(readable(self._given, Add(*values[moment])) for values in (own, shifts))
+            sums = total(readable(self._given, plus(*values[moment])) for values in (own, shifts))
             found[moment] = work_out(self._board, NAMES[moment], sums, 4, boxed=moment in boxed, law=law)
         return found
 
-    def _show_moments(
-        self, offsets: Sequence[Sequence[Expr]], own: dict[str, list[Expr]], shifts: dict[str, list[Expr]]
-    ) -> None:
-        levers = [self._column(f"{name}_i", values, 1) for name, values in zip("yz", offsets, strict=True)]
+    def _show_moments(self, own: dict[str, list[Expr]], shifts: dict[str, list[Expr]]) -> None:
+        levers = [
+            self._column(f"{name}_i", values, 1) for name, values in zip("yz", self._offsets, strict=True)
+        ]
         groups = {}
         for moment in self._tabled:
             groups[moment] = [self._summed(_OWN[moment], own[moment], 4)] if self._has_own(moment) else []
@@ -191,15 +195,16 @@ class SteinerTable:
             axes = sorted({axis for moment in moments for axis in _LEVERS[moment]})
             self._board.show(_table([*(levers[a] for a in axes), *(c for m in moments for c in groups[m])]))
 
+    @cached_property
     def _offsets(self) -> list[list[Expr]]:
         return [
-            [readable(self._given, p.centre[axis] - self._centroid[axis]) for p in self.pieces]
+            [readable(self._given, minus(p.centre[axis], self._centroid[axis])) for p in self.pieces]
             for axis in (0, 1)
         ]
 
     def check_centroid(self) -> None:
         """With the offsets in the table of moments."""
-        offsets = self._offsets()
+        offsets = self._offsets
         used = {axis for moment in self._tabled for axis in _LEVERS[moment]}
         axes = [axis for axis in sorted(used) if self._mirrors[axis] is None and any(offsets[axis])]
         if axes:
@@ -213,7 +218,7 @@ class SteinerTable:
         return plain._replace(cells=[*plain.cells, ""])
 
     def _summed(self, head: str, values: Sequence[Expr], power: int) -> Column:
-        return column(self._given, head, [*values, workable(Add(*values))], power)
+        return column(self._given, head, [*values, workable(plus(*values))], power)
 
 
 def _table(columns: Sequence[Column]) -> Table:

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from sympy import Add, Expr, Float, S
+from sympy import Expr, Float, S
 
 from lastfall.generator.document import Paragraph
 from lastfall.generator.exercise import Mistake, Part
 from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.monomials import minus, negative, over, plus, times
 from lastfall.generator.mechanics.section import SectionProperties
-from lastfall.generator.mechanics.shapes import Point
 from lastfall.generator.methods.section_pieces import (
     MOMENTS,
     Piece,
@@ -16,17 +16,17 @@ from lastfall.generator.methods.section_pieces import (
     centroid_of,
     distances,
     first_moment,
-    second_moment,
+    second_moments,
 )
 from lastfall.generator.methods.section_values import length_unit, workable
 from lastfall.generator.methods.steiner import CENTROID, NAMES, POWERS
-from lastfall.generator.notation.terms import term
 from lastfall.generator.text import Catalogue, Inline, joined
 
 say = Catalogue(__file__)
 
 _ORIGIN = S.Zero, S.Zero
 _CLEARLY = 0.04
+_DECIMAL_ONE = Float(1)
 
 
 def section_parts(
@@ -42,46 +42,43 @@ def section_parts(
 
 
 def ways(name: str, pieces: Sequence[Piece], earlier: Mapping[str, Part]) -> list[Expr]:
-    area, centroid = area_of(pieces), centroid_of(pieces)
-    own_area = earlier["A"].answer() if "A" in earlier else area
+    area = earlier["A"].answer() if "A" in earlier else area_of(pieces)
     if name in CENTROID:
-        return [workable(first_moment(pieces, CENTROID.index(name))) / own_area]
+        return [over(workable(first_moment(pieces, CENTROID.index(name))), area)]
     if name not in MOMENTS:
         return []
     y, z = (
-        earlier[n].answer() if n in earlier else right for n, right in zip(CENTROID, centroid, strict=True)
+        earlier[n].answer() if n in earlier else centroid_of(pieces)[axis] for axis, n in enumerate(CENTROID)
     )
     # Part by part to the student's centroid, or to the reference axes and from there back as a whole.
-    about_origin = workable(second_moment(pieces, name, _ORIGIN))
-    return [second_moment(pieces, name, (y, z)), about_origin - own_area * distances(name, y, z)]
+    to_centroid, to_origin = (second_moments(pieces, about, [name])[name] for about in ((y, z), _ORIGIN))
+    return [to_centroid, minus(workable(to_origin), times(area, distances(name, y, z)))]
 
 
-def _solved(pieces: Sequence[Piece], about: Point | None = None) -> dict[str, Expr]:
-    centroid = about or centroid_of(pieces)
-    moments = {moment: second_moment(pieces, moment, centroid) for moment in MOMENTS}
-    return {"A": area_of(pieces), **dict(zip(CENTROID, centroid, strict=True)), **moments}
+def _solved(pieces: Sequence[Piece]) -> dict[str, Expr]:
+    y, z = centroid_of(pieces)
+    return {"A": area_of(pieces), "y_S": y, "z_S": z, **second_moments(pieces, (y, z))}
 
 
 def wrong_sections(given: Givens, pieces: Sequence[Piece]) -> dict[str, dict[str, Expr]]:
     """By the code of a typical mistake: the values that it leads to, under the solver's names."""
-    centroid = centroid_of(pieces)
-    right = _solved(pieces, centroid)
-    own = {moment: Add(*(piece.own(moment) for piece in pieces)) for moment in MOMENTS}
-    exchanged = own["I_z"] - own["I_y"]
+    right = second_moments(pieces, centroid_of(pieces))
+    own = {moment: plus(*(piece.own[moment] for piece in pieces)) for moment in MOMENTS}
+    exchanged = minus(own["I_z"], own["I_y"])
     wrong = {
         "steiner_left_out": own,
-        "b_h_swapped": {"I_y": right["I_y"] + exchanged, "I_z": right["I_z"] - exchanged},
-        "product_sign": {"I_yz": -right["I_yz"]},
+        "b_h_swapped": {"I_y": plus(right["I_y"], exchanged), "I_z": minus(right["I_z"], exchanged)},
+        "product_sign": {"I_yz": negative(right["I_yz"])},
         "axes_swapped": {"I_y": right["I_z"], "I_z": right["I_y"]},
-        "reference_axes": {moment: second_moment(pieces, moment, _ORIGIN) for moment in MOMENTS},
-        "own_moment_left_out": {moment: right[moment] - own[moment] for moment in ("I_y", "I_z")},
+        "reference_axes": second_moments(pieces, _ORIGIN),
+        "own_moment_left_out": {moment: minus(right[moment], own[moment]) for moment in ("I_y", "I_z")},
     }
-    if any(given.approx(piece.A) < 0 for piece in pieces):
-        wrong["hole_added"] = _solved([p.negated() if given.approx(p.A) < 0 else p for p in pieces])
+    if any(given.approx(piece.area) < 0 for piece in pieces):
+        wrong["hole_added"] = _solved([p.negated() if given.approx(p.area) < 0 else p for p in pieces])
     if any(piece.kind == "right_triangle" for piece in pieces):
-        wrong["triangle_product"] = {"I_yz": right["I_yz"] - own["I_yz"]}
-        flipped = [piece._replace(I_yz=-term(piece.I_yz)) for piece in pieces]
-        wrong["triangle_product_sign"] = {"I_yz": second_moment(flipped, "I_yz", centroid)}
+        without = minus(right["I_yz"], own["I_yz"])
+        wrong["triangle_product"] = {"I_yz": without}
+        wrong["triangle_product_sign"] = {"I_yz": minus(without, own["I_yz"])}
     return wrong
 
 
@@ -111,7 +108,7 @@ def mistakes_by_key(
 
 def _in_the_form_of(part: Part, wrong: Expr) -> Expr:
     """Among the options of a single choice, the only decimal would give itself away."""
-    return workable(wrong * Float(1) if part.value.has(Float) else wrong)
+    return workable(times(wrong, _DECIMAL_ONE) if part.value.has(Float) else wrong)
 
 
 def _is_clear(wrong: float, right: float) -> bool:

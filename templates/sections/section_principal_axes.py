@@ -1,6 +1,6 @@
 """Principal moments and axes of a section without symmetry, turned axes, and Mohr's circle."""
 
-from math import hypot
+from math import cos, hypot, sin
 
 from sympy import Expr, Rational, pi
 
@@ -22,7 +22,6 @@ from lastfall.generator.methods.principal_axes import (
     find_principal_axes,
     show_mohr_circle,
     turn_axes,
-    turned_values,
 )
 from lastfall.generator.methods.section_pieces import MOMENTS
 from lastfall.generator.methods.section_values import length_unit
@@ -104,7 +103,8 @@ def _require_clear_answers(draw: Draw, given: Givens, solution: AreaProperties, 
     """A small difference of rounded numbers could miss the tolerance although the working is right."""
     I_y, I_z, I_yz = (given.approx(getattr(solution, name)) for name in MOMENTS)
     mean, half_difference = (I_y + I_z) / 2, (I_y - I_z) / 2
-    turned = given.approx(turned_values(solution.I_y, solution.I_z, solution.I_yz, angle)["I_eta_zeta"])
+    double = 2 * given.approx(angle)
+    turned = I_yz * cos(double) - half_difference * sin(double)
     small = (I_yz / 2, half_difference, turned / 1.5, mean - hypot(half_difference, I_yz))
     draw.require(
         round(min(map(abs, small)) / mean, 9) > 0.08, "an answer is a small difference of large numbers"

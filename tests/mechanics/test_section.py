@@ -5,9 +5,17 @@ import pytest
 import shapely
 from sectionproperties.analysis import Section
 from sectionproperties.pre import Geometry
-from sympy import Rational, cancel, pi, sqrt
+from sympy import Rational, cancel, factor, pi, sqrt
 
-from lastfall.generator.mechanics.section import Circle, Polygon, Rectangle, Sector, solve_section
+from lastfall.generator.mechanics.ordering import oriented
+from lastfall.generator.mechanics.section import (
+    Circle,
+    Polygon,
+    Rectangle,
+    Sector,
+    solve_section,
+    with_moments,
+)
 from lastfall.generator.mechanics.symbols import symbol
 from lastfall.grader.errors import LastfallError
 
@@ -206,3 +214,12 @@ def test_overlaps_are_those_that_shapely_finds():
             assert area == (None if wrong else Rational(first.area + (-1 if hole else 1) * second.area))
             verdicts.add((hole, wrong))
     assert len(verdicts) == 4
+
+
+@pytest.mark.parametrize("angle", [pi / 6, -pi / 3, pi / 8])
+def test_turned_moments_are_factored_as_sympy_does(angle):
+    random = Random(str(angle))
+    for _ in range(5):
+        I_y, I_z, I_yz = (Rational(random.randint(-90, 90), random.randint(1, 12)) * a**4 for _ in range(3))
+        for moment in with_moments(I_y, I_z, I_yz).turned(angle):
+            assert moment == oriented(factor(moment.expand()), {a: Rational(1)})
