@@ -1,24 +1,26 @@
 """Where a*cos(t) + b*sin(t) + c*t + d is largest in magnitude, for t from 0 to mu*l."""
 
-from collections.abc import Iterable, Sequence
-from types import ModuleType
+import math
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import mpmath
 
 _TIE = 1e-18
+_SAME_PLACE = 1e-12  # the values there differ by less than a tie
+_CLEAR_LEAD = 1e-7
 
 
-def candidates(wave: Sequence[Any], end: Any, functions: ModuleType) -> list[tuple[Any, Any]]:
+def candidates(wave: Sequence[Any], end: Any, functions: Any) -> Iterator[tuple[Any, Any]]:
     """Pairs of t and value among which is every stationary point below 2 pi; some are spurious.
 
     The ends and the middle come first, with None for a value: no formula is shorter than the wave itself.
     `functions` is mpmath to choose a candidate, and SymPy to write the choice down.
     """
     a, b, c, d = wave
-    found = [(0 * end, None), (end, None), (end / 2, None)]
+    yield from ((0 * end, None), (end, None), (end / 2, None))
     if a == 0 and b == 0:
-        return found
+        return
     if c == 0:
         phases = [functions.pi / 2 if a == 0 else functions.atan(b / a)]
     else:
@@ -26,8 +28,24 @@ def candidates(wave: Sequence[Any], end: Any, functions: ModuleType) -> list[tup
         shift = functions.pi / 2 if b == 0 else functions.atan(a / b)
         phases = [sign * functions.acos(-c / amplitude) - shift for sign in (1, -1)]
     swing = functions.sqrt(a**2 + b**2 - c**2)  # the size of a*cos(t) + b*sin(t) where the wave is level
-    places = [phase + turns * functions.pi for turns in (0, 1, -1, 2, 3) for phase in phases]
-    return found + [(t, sign * swing + c * t + d) for t in places for sign in (1, -1)]
+    for turns in (0, 1, -1, 2, 3):
+        for phase in phases:
+            t = phase + turns * functions.pi
+            yield from ((t, sign * swing + c * t + d) for sign in (1, -1))
+
+
+def leading_end(trials: Iterable[tuple[Sequence[float], float]]) -> int | None:
+    """`best_candidate` where floats suffice to tell: the end that leads clearly in every trial, if any."""
+    leaders = set()
+    for (a, b, c, d), end in trials:
+        places = {t.real for t, _ in candidates((a, b, c, d), end, mpmath.fp) if 0 <= t.real <= end}
+        sizes = {t: abs(a * math.cos(t) + b * math.sin(t) + c * t + d) for t in places}
+        leader = end if sizes[end] > sizes[0] else 0
+        second = max(size for t, size in sizes.items() if abs(t - leader) > _SAME_PLACE * end)
+        if not sizes[leader] - second > _CLEAR_LEAD * (abs(a) + abs(b) + abs(c) * end + abs(d)):
+            return None
+        leaders.add(int(leader == end))
+    return leaders.pop() if len(leaders) == 1 else None
 
 
 def best_candidate(trials: Iterable[tuple[Sequence[mpmath.mpf], mpmath.mpf]]) -> int | None:
@@ -49,7 +67,7 @@ def _genuine(wave: Sequence[mpmath.mpf], end: mpmath.mpf) -> dict[int, tuple[mpm
     a, b, c, d = wave
     found = {}
     for index, (t, claimed) in enumerate(candidates(wave, end, mpmath)):
-        if not t.imag and 0 <= t.real <= end:
+        if not t.imag and -_TIE <= t.real / end <= 1 + mpmath.mpf(_TIE):  # rounding decides nothing
             cosine, sine = mpmath.cos_sin(t)
             value = a * cosine + b * sine + c * t + d
             if claimed is None or abs(claimed - value) <= _TIE * abs(value):

@@ -11,17 +11,26 @@ e*(1 - cos(mu*x))/cos(l*mu)
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from itertools import cycle, islice
+from itertools import cycle, islice, repeat
 
 import mpmath
 import sympy
-from sympy import Add, Dummy, Expr, Matrix, Min, Mul, Rational, S, cos, factor, factor_terms, pi, sin, sqrt
+from sympy import Add, Dummy, Expr, Matrix, Min, Mul, Rational, S, cos, pi, sin, sqrt
 
 from lastfall.generator.mechanics import column_buckling as buckling
 from lastfall.generator.mechanics.column import Column
-from lastfall.generator.mechanics.column_extrema import best_candidate, candidates
+from lastfall.generator.mechanics.column_extrema import best_candidate, candidates, leading_end
+from lastfall.generator.mechanics.column_trials import OWN_MU, Trial
 from lastfall.generator.mechanics.exact import Value, exact, show, symbols_in, tidy
 from lastfall.generator.mechanics.extrema import Extreme
+from lastfall.generator.mechanics.factoring import gathered
+from lastfall.generator.mechanics.monomials import (
+    minus,
+    negative,
+    plus,
+    substituted,
+    times,
+)
 from lastfall.generator.mechanics.ordering import Ordering, common_unit
 from lastfall.generator.mechanics.symbols import X, symbol
 from lastfall.grader.errors import LastfallError, suggestion
@@ -29,7 +38,6 @@ from lastfall.grader.errors import LastfallError, suggestion
 MU = symbol("mu")
 QUANTITIES = ("w", "phi", "M", "Q")
 
-_MU = Dummy("mu", positive=True)  # a user's own symbol may be called mu
 _WORKING_DIGITS = 50
 _TRIALS = 33
 _SHARES_OF_ANGLE = [Rational(n, 100) for n in (50, 2, 99, 15, 85, 30, 70, 42, 60, 93, 77)]
@@ -57,8 +65,7 @@ class ColumnSolution:
         self.ordering = Ordering(column.assume)
         self._check_signs()
         self._held = buckling.restraints(column)
-        self.mu = sqrt(column.load / column.EI)
-        self._angle = tidy(self.mu * column.length)
+        self.mu, self._angle = _parameter(column.load, column.EI, column.length)
         self._check_load()
 
     @cached_property
@@ -69,7 +76,9 @@ class ColumnSolution:
     @cached_property
     def P_cr(self) -> Expr:
         angle, unit = self.critical_mu_l, self.column.EI / self.column.length**2
-        return Min(*(each**2 * unit for each in angle.args)) if isinstance(angle, Min) else angle**2 * unit
+        if isinstance(angle, Min):
+            return Min(*(each**2 * unit for each in angle.args))
+        return times(angle**2, unit)
 
     @cached_property
     def length_factor(self) -> Expr:
@@ -79,11 +88,17 @@ class ColumnSolution:
 
     def matrix(self, mu_l: Expr) -> Matrix:
         """The conditions on A, B, C and D: at x = 0 on w or the shear and on phi or M, then at x = l."""
-        return buckling.at_angle(buckling.conditions(self._held, self.column.eccentricity)[0], mu_l)
+        rows, _ = buckling.conditions(self._held, self.column.eccentricity)
+        return Matrix([[buckling.at_angle(entry, mu_l) for entry in row] for row in rows])
 
     def determinant(self, mu_l: Expr) -> Expr:
         """That of `matrix`, without the factors that cannot vanish."""
         return buckling.at_angle(Mul(*buckling.buckling_factors(self._held)), mu_l)
+
+    @cached_property
+    def w_in_mu(self) -> Expr:
+        """`in_mu.w`, without the cost of the other curves."""
+        return _with_mu(self._curve("w"), MU)
 
     @cached_property
     def in_mu(self) -> Curves:
@@ -128,19 +143,33 @@ class ColumnSolution:
         wave = self._wave(quantity)
         if self.mu == 0 or not any(wave):
             return Extreme(S.Zero, S.Zero)
-        size, wave = _without_common_factor(wave)
+        trials = list(self._trials(share))
+        if (end := self._leading_end(wave, trials)) is None:
+            at, value = self._anywhere(quantity, trials)
+        else:
+            at, value = end, None
+        value = self._value(quantity, at) if value is None else value
+        mu = MU if in_mu else self.mu
+        return Extreme(_with_mu(at, mu), _with_mu(value, mu))
+
+    def _leading_end(self, wave: tuple[Expr, ...], trials: list[Trial]) -> Expr | None:
+        """The usual place of the extreme, where floats suffice to find it."""
+        if not all(each.suits_floats for each in trials):
+            return None
+        index = leading_end(each.in_numbers(wave, mpmath.fp) for each in trials)
+        return None if index is None else (S.Zero, self.column.length)[index]
+
+    def _anywhere(self, quantity: str, trials: list[Trial]) -> tuple[Expr, Expr | None]:
+        """The place of the extreme, and its value if that has a shorter form than the curve there."""
+        size, wave = _without_common_factor(self._wave(quantity))
         with mpmath.workdps(_WORKING_DIGITS):
-            index = best_candidate(self._trials(wave, share))
+            index = best_candidate(each.in_numbers(wave, mpmath.mp) for each in trials)
         if index is None:
             raise LastfallError(
                 f"the place of the largest {quantity} depends on the ratio of independent symbols, "
                 "such as the load to P_cr; give numbers, or write the load as a multiple of EI/l^2"
             )
-        angle, value = candidates(wave, _MU * self.column.length, sympy)[index]
-        at = angle / _MU
-        value = self._value(quantity, at) if value is None else _gathered(self._size(quantity) * size * value)
-        mu = MU if in_mu else self.mu
-        return Extreme(_with_mu(at, mu), _with_mu(value, mu))
+        return _written_out(wave, self.column.length, index, self._size(quantity) * size)
 
     def _check_signs(self) -> None:
         self.ordering.require_positive(self.column.length, "the length")
@@ -155,8 +184,8 @@ class ColumnSolution:
             return
         # No spring holds better than a rigid support, so that bounds P_cr for springs of unknown size.
         held = tuple(each if each is None or each.is_number else None for each in self._held)
-        limit = Rational(buckling.lowest_angle(held)) ** 2 * (1 - Rational(1, 10**30))
-        exceeded = self.ordering.linear_sign(self._angle**2 - limit) == 1
+        limit = buckling.lowest_angle(held) ** 2 * (1 - Rational(1, 10**30))
+        exceeded = self.ordering.linear_sign(minus(self._angle**2, limit)) == 1
         if held == self._held and exceeded:
             rounded = self.P_cr.evalf(6)
             critical = show(rounded) if self.P_cr.has(sympy.Float) else f"{show(self.P_cr)} = {show(rounded)}"
@@ -176,13 +205,8 @@ class ColumnSolution:
 
     @cached_property
     def _constants(self) -> tuple[Expr, ...]:
-        matrix, side = buckling.conditions(self._held, self.column.eccentricity)
-        below = buckling.reduced_determinant(matrix)
-        cramer = (Matrix.hstack(matrix[:, :n], side, matrix[:, n + 1 :]) for n in range(4))
-        angle = _MU * self.column.length
-        return tuple(
-            buckling.at_angle(factor(buckling.reduced_determinant(each) / below), angle) for each in cramer
-        )
+        constants = buckling.by_cramer(*buckling.conditions(self._held, self.column.eccentricity))
+        return tuple(buckling.at_angle(each, OWN_MU * self.column.length) for each in constants)
 
     def _wave(self, quantity: str) -> tuple[Expr, ...]:
         """The weights of cos(mu x), sin(mu x), mu x and 1, to be multiplied by `_size`."""
@@ -190,45 +214,37 @@ class ColumnSolution:
             hint = suggestion(quantity, QUANTITIES) or f"; a column has {', '.join(QUANTITIES)}"
             raise LastfallError(f"unknown quantity '{quantity}'{hint}")
         A, B, C, D = self._constants
-        zero = S.Zero
-        return {
-            "w": (A, B, C, D),
-            "phi": (B, -A, zero, C),
-            "M": (A, B, zero, zero),
-            "Q": (B, -A, zero, zero),
-        }[quantity]
+        a, b = (A, B) if quantity in ("w", "M") else (B, negative(A))
+        return a, b, *{"w": (C, D), "phi": (S.Zero, C)}.get(quantity, (S.Zero, S.Zero))
 
     def _size(self, quantity: str) -> Expr:
-        return {"w": S.One, "phi": _MU, "M": self.column.load, "Q": self.column.load * _MU}[quantity]
+        return {"w": S.One, "phi": OWN_MU, "M": self.column.load, "Q": self.column.load * OWN_MU}[quantity]
 
     def _curve(self, quantity: str) -> Expr:
         a, b, c, d = self._wave(quantity)
-        half = self.column.length / 2
-        waves = a * cos(_MU * X) + b * sin(_MU * X)
+        waves = plus(times(a, cos(OWN_MU * X)), times(b, sin(OWN_MU * X)))
         symmetric = self._held[:2] == self._held[2:] and len(set(self.column.eccentricity)) == 1
         if symmetric and self._held[1] == 0:  # hinged, so cos(mu*l/2) > 0
-            shape = cos(_MU * (X - half)) if quantity in ("w", "M") else -sin(_MU * (X - half))
-            waves = self._constants[0] * shape / cos(_MU * half)
-        return self._size(quantity) * _gathered(waves + c * _MU * X + d)
+            half = self.column.length / 2
+            shape = cos(OWN_MU * (X - half)) if quantity in ("w", "M") else -sin(OWN_MU * (X - half))
+            waves = self._constants[0] * shape / cos(OWN_MU * half)
+        return times(self._size(quantity), _gathered(plus(waves, times(c, OWN_MU, X), d)))
 
     def _value(self, quantity: str, x: Expr) -> Expr:
-        value = self._curve(quantity).xreplace({X: x})
+        value = substituted(self._curve(quantity), {X: x})
         if x not in (0, self.column.length):
             return value
         # At an end the boundary conditions make much cancel, but only through cos² + sin² = 1.
-        angle = _MU * self.column.length
-        plain = value.xreplace({cos(angle): buckling.COS, sin(angle): buckling.SIN})
-        above, below = (buckling.shortened(part) for part in sympy.together(plain).as_numer_denom())
-        return _gathered(buckling.at_angle(factor(above / below), angle))
+        angle = times(OWN_MU, self.column.length)
+        plain = buckling.without_waves(value, angle)
+        return _gathered(buckling.at_angle(buckling.tidied(plain), angle))
 
     def _curves_at(self, mu: Expr) -> Curves:
         constants = tuple(_with_mu(each, mu) for each in self._constants)
         return Curves(constants, *(_with_mu(self._curve(quantity), mu) for quantity in QUANTITIES))
 
-    def _trials(
-        self, wave: tuple[Expr, ...], share: Value | None
-    ) -> Iterator[tuple[list[mpmath.mpf], mpmath.mpf]]:
-        """The wave and mu*l in numbers, for admissible values of whatever is left open."""
+    def _trials(self, share: Value | None) -> Iterator[Trial]:
+        """Admissible values of whatever is left open."""
         column = self.column
         springs = [each for each in self._held if each is not None]
         shares = _SHARES_OF_ANGLE if share is None else [sqrt(exact(share, "the share of P_cr"))]
@@ -238,40 +254,49 @@ class ColumnSolution:
             shares = [S.One]
         one_shape = not symbols_in(springs) and common_unit(column.eccentricity) is not None
         samples = self.ordering.samples([column.length, *column.eccentricity, *springs])
-        for sample, part in islice(zip(samples, cycle(shares)), len(shares) if one_shape else _TRIALS):
-            held = tuple(each if each is None else each.xreplace(sample) for each in self._held)
-            limit = Rational(buckling.lowest_angle(held))
+        chosen = repeat(next(samples), len(shares)) if one_shape else islice(samples, _TRIALS)
+        for sample, part in zip(chosen, cycle(shares)):
+            held = tuple(each if each is None else substituted(each, sample) for each in self._held)
+            limit = buckling.lowest_angle(held)
             angle = self._angle if self._angle.is_number else part * limit
             if angle < limit:
-                end = angle.evalf(_WORKING_DIGITS)
-                numbers = {**sample, _MU: end / column.length.xreplace(sample)}
-                yield (
-                    [mpmath.mpf(each.xreplace(numbers).evalf(_WORKING_DIGITS)) for each in wave],
-                    mpmath.mpf(end),
-                )
+                yield Trial(sample, column.length, angle, limit)
+
+
+@lru_cache(maxsize=256)
+def _parameter(load: Expr, EI: Expr, length: Expr) -> tuple[Expr, Expr]:
+    """mu and mu*l."""
+    mu = sqrt(load / EI)
+    return mu, tidy(mu * length)
+
+
+@lru_cache(maxsize=256)
+def _written_out(wave: tuple[Expr, ...], length: Expr, index: int, size: Expr) -> tuple[Expr, Expr | None]:
+    angle, value = next(islice(candidates(wave, OWN_MU * length, sympy), index, None))
+    return angle / OWN_MU, value if value is None else _gathered(size * value)
 
 
 @lru_cache(maxsize=256)
 def _without_common_factor(wave: tuple[Expr, ...]) -> tuple[Expr, tuple[Expr, ...]]:
     marks = [Dummy() for _ in wave]
     marked = sympy.together(Add(*(weight * mark for weight, mark in zip(wave, marks, strict=True))))
-    common, rest = factor_terms(marked).as_independent(*marks, as_Add=False)
+    common, rest = gathered(marked).as_independent(*marks, as_Add=False)
     return common, tuple(rest.xreplace({each: S(int(each is mark)) for each in marks}) for mark in marks)
 
 
 def _with_mu(value: Expr, mu: Expr) -> Expr:
     """Without a load nothing bends, though the closed forms then read 0/0."""
-    return S.Zero if mu == 0 else value.xreplace({_MU: mu})
+    return S.Zero if mu == 0 else substituted(value, {OWN_MU: mu})
 
 
 @lru_cache(maxsize=1024)
 def _gathered(value: Expr) -> Expr:
     """Common factors in front, and a leading minus moved into the bracket: e*(1 - cos(mu*x))/cos(mu*l)."""
-    parts = list(Mul.make_args(factor_terms(value)))
+    parts = list(Mul.make_args(gathered(value)))
     brackets = [n for n, part in enumerate(parts) if isinstance(part, Add)]
     if brackets and parts[0].is_Number and parts[0] < 0:
-        parts[0], parts[brackets[-1]] = -parts[0], -parts[brackets[-1]]
-    return Mul(*parts)
+        parts[0], parts[brackets[-1]] = -parts[0], negative(parts[brackets[-1]])
+    return times(*parts)
 
 
 def solve_column(column: Column) -> ColumnSolution:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 from sympy import Expr, Float, Rational, S, roots
@@ -51,9 +52,7 @@ def solve_determinant(conditions: Conditions, angle: Unknown, boxed: bool = Fals
     """Sets the determinant to zero, and goes on to the load. `angle` is settled as its lowest root."""
     board, named, reduction = conditions.board, conditions.named, conditions.reduction
     terms = conditions.terms | {ANGLE: angle, COS: cos(angle), SIN: sin(angle)}
-    rows = (
-        " & ".join(board.given.by_name(written(e, terms)) for e in row) for row in reduction.matrix.tolist()
-    )
+    rows = (" & ".join(board.given.by_name(written(e, terms)) for e in row) for row in reduction.matrix)
     matrix = [r"\begin{vmatrix} " + r" \\ ".join(rows) + r" \end{vmatrix}"] * (len(reduction.unknowns) > 1)
     board.equation(*matrix, written(reduction.determinant if matrix else reduction.factors[0], terms), 0)
     kappas = {kappa: terms[kappa].value for kappa in SPRINGS.values() if kappa in terms}
@@ -94,6 +93,7 @@ def _function(factor: Expr) -> Callable[[float], float]:
     )
 
 
+@lru_cache(maxsize=256)
 def lowest_root(factor: Expr) -> Expr | None:
     """None where there is none up to 2 pi, at which even two clamps give way."""
     if not factor.has(COS, SIN):
@@ -101,7 +101,7 @@ def lowest_root(factor: Expr) -> Expr | None:
     root = first_sign_change(_function(factor), _SCAN, math.tau)
     if root is None:
         return None
-    return next((angle for angle in EULER_ANGLES if math.isclose(approx(angle), root)), Float(root))
+    return next((angle for angle, number in EULER_ANGLES.items() if math.isclose(number, root)), Float(root))
 
 
 def first_sign_change(function: Callable[[float], float], step: float, end: float) -> float | None:
@@ -134,7 +134,7 @@ def _settle_mode(conditions: Conditions, angle: Expr) -> list[float]:
 
     mode = [S.One]
     if len(reduction.unknowns) > 1:
-        rows = [[at_root(entry) for entry in row] for row in reduction.matrix.tolist()]
+        rows = [[at_root(entry) for entry in row] for row in reduction.matrix]
         first, second = max(rows, key=lambda row: sum(abs(given.approx(entry)) for entry in row))
         mode = [second, -first] if first != 0 or second != 0 else [S.One, S.Zero]
     values = reduction.completed(dict(zip(reduction.unknowns, mode, strict=True)))

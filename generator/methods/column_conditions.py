@@ -1,11 +1,22 @@
 """What second-order theory and the buckling determinant share: general solution and boundary conditions."""
 
+from functools import cache
+
 from sympy import Expr, S, Symbol
 
 from lastfall.generator.board import THEREFORE, Board, Equation
 from lastfall.generator.mechanics.column_buckling import ANGLE, COS, SIN
+from lastfall.generator.mechanics.monomials import minus, times
 from lastfall.generator.mechanics.symbols import symbol
-from lastfall.generator.methods.column_equations import CONSTANTS, OFFSETS, SPRINGS, Condition, reduction
+from lastfall.generator.methods.column_equations import (
+    CONSTANTS,
+    OFFSETS,
+    SPRINGS,
+    Condition,
+    reduction,
+    weight,
+    without_constants,
+)
 from lastfall.generator.methods.written import written
 from lastfall.generator.named_column import NamedColumn
 from lastfall.generator.notation.fragments import name_tex
@@ -44,6 +55,15 @@ def _as_factor(board: Board, named: NamedColumn, name: str) -> str:
     return rf"\left({tex}\right)" if named.size(name).value.is_Add else tex
 
 
+@cache
+def _sides(zero: Expr) -> tuple[tuple[tuple[Symbol, Expr], ...], Expr]:
+    """The constants of a condition with their factors, not all negative, and the right-hand side."""
+    weights = {constant: weight(zero, constant) for constant in CONSTANTS if zero.has(constant)}
+    sign = S(-1 if all(each.could_extract_minus_sign() for each in weights.values()) else 1)
+    left = tuple((constant, times(sign, each)) for constant, each in weights.items())
+    return left, times(-sign, without_constants(zero))
+
+
 class Conditions:
     """Writes the conditions and reduces them. `terms` then names what their stand-in symbols stand for."""
 
@@ -71,7 +91,7 @@ class Conditions:
     def reduce(self) -> list[Equation]:
         """Returns the one or two equations that remain."""
         for index, constant, value in self.reduction.substitutions:
-            if self.reduction.conditions[index].zero != constant - value or value.has(*CONSTANTS):
+            if self.reduction.conditions[index].zero != minus(constant, value) or value.has(*CONSTANTS):
                 self.board.equation(self.unknowns[constant], self.term(value), lead=self._lead(index))
         return [
             self.equations[index]
@@ -84,12 +104,9 @@ class Conditions:
         return rf"{self.equations[index].reference}\;{THEREFORE}"
 
     def _write(self, zero: Expr, lead: str) -> Equation:
-        weights = {constant: zero.coeff(constant) for constant in CONSTANTS if zero.has(constant)}
-        sign = -1 if all(weight.could_extract_minus_sign() for weight in weights.values()) else 1
-        left = total(
-            self.unknowns[constant] * self.term(sign * weight) for constant, weight in weights.items()
-        )
-        right = self.term(-sign * zero.xreplace(dict.fromkeys(CONSTANTS, S.Zero)))
+        weights, side = _sides(zero)
+        left = total(self.unknowns[constant] * self.term(factor) for constant, factor in weights)
+        right = self.term(side)
         return self.board.equation(left, right, lead=lead, numbered=True)
 
     def _springs(self) -> dict[Symbol, Term]:

@@ -8,9 +8,29 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from sympy import Expr, Matrix, Mul, S, Symbol, cos, expand, factor, sin, symbols, together
+from sympy import Add, Expr, Mul, S, Symbol, cos, sin, symbols
 
-from lastfall.generator.mechanics.column_buckling import ANGLE, COS, SIN, reduced_determinant, shortened
+from lastfall.generator.mechanics.column_buckling import (
+    ANGLE,
+    COS,
+    SIN,
+    Rows,
+    by_cramer,
+    determinant,
+    shortest,
+    tidied,
+    vanishing_factors,
+)
+from lastfall.generator.mechanics.factoring import as_fraction
+from lastfall.generator.mechanics.monomials import (
+    minus,
+    multiplied_out,
+    negative,
+    over,
+    plus,
+    substituted,
+    times,
+)
 from lastfall.generator.named_column import NamedColumn
 
 CONSTANTS = A, B, C, D = symbols("A B C D")
@@ -45,36 +65,28 @@ class Reduction:
     unknowns: tuple[Symbol, ...]
 
     @cached_property
-    def matrix(self) -> Matrix:
-        return Matrix(
-            [[zero.coeff(unknown) for unknown in self.unknowns] for zero in self.remaining.values()]
-        )
+    def matrix(self) -> Rows:
+        return tuple(tuple(weight(zero, each) for each in self.unknowns) for zero in self.remaining.values())
 
     @cached_property
     def determinant(self) -> Expr:
-        return factor(reduced_determinant(self.matrix))
+        return determinant(self.matrix)
 
     @cached_property
-    def factors(self) -> list[Expr]:
-        """Those of the determinant that can vanish."""
-        bases = (part.as_base_exp()[0] for part in Mul.make_args(self.determinant))
-        return [base for base in bases if base != ANGLE and base.has(ANGLE, COS, SIN)]
+    def factors(self) -> tuple[Expr, ...]:
+        return vanishing_factors(self.determinant)
 
     @cached_property
     def constants(self) -> dict[Symbol, Expr]:
-        """By Cramer's rule."""
-        side = Matrix([-zero.xreplace(dict.fromkeys(CONSTANTS, S.Zero)) for zero in self.remaining.values()])
-        solved = {
-            unknown: Matrix.hstack(self.matrix[:, :n], side, self.matrix[:, n + 1 :]).det() / self.determinant
-            for n, unknown in enumerate(self.unknowns)
-        }
+        side = [negative(without_constants(zero)) for zero in self.remaining.values()]
+        solved = dict(zip(self.unknowns, by_cramer(self.matrix, side), strict=True))
         return {constant: tidied(value) for constant, value in self.completed(solved).items()}
 
     def completed(self, known: dict[Symbol, Expr]) -> dict[Symbol, Expr]:
         """All four constants, from those that remained."""
         values = dict(known)
         for _, constant, value in reversed(self.substitutions):
-            values[constant] = value.xreplace(values)
+            values[constant] = substituted(value, values)
         return values
 
 
@@ -93,34 +105,39 @@ def reduction(named: NamedColumn) -> Reduction:
     return _reduce(states, tuple(offset != 0 for offset in named.offsets))
 
 
+def weight(zero: Expr, constant: Symbol) -> Expr:
+    """Its factor in a condition that is multiplied out."""
+    return plus(*(over(term, constant) for term in Add.make_args(zero) if constant in Mul.make_args(term)))
+
+
+def without_constants(zero: Expr) -> Expr:
+    return substituted(zero, dict.fromkeys(CONSTANTS, S.Zero))
+
+
 @cache
 def along(wave: Expr, rest: Expr) -> Expr:
     """The shortest form of a wave in COS_X and SIN_X plus a rest. Its angle may count from the far end."""
-    from_end = wave.xreplace({COS_X: COS * COS_X + SIN * SIN_X, SIN_X: SIN * COS_X - COS * SIN_X})
+    from_end = substituted(wave, {COS_X: COS * COS_X + SIN * SIN_X, SIN_X: SIN * COS_X - COS * SIN_X})
     forms = [
-        form.xreplace({COS_X: cos(angle), SIN_X: sin(angle)})
+        substituted(form, {COS_X: cos(angle), SIN_X: sin(angle)})
         for each, angle in ((wave, MU_X), (from_end, TO_END))
-        for form in (tidied(each + rest), tidied(each) + tidied(rest))
+        for form in (tidied(plus(each, rest)), plus(tidied(each), tidied(rest)))
     ]
-    return min(forms, key=lambda form: form.count_ops())
-
-
-@cache
-def tidied(value: Expr) -> Expr:
-    """One fraction, with cos² + sin² = 1 used."""
-    above, below = map(shortened, together(value).as_numer_denom())
-    return factor(above / below)
+    return shortest(forms)
 
 
 def _condition(end: int, freedom: str, state: str, is_eccentric: bool) -> Condition:
-    cosine, sine, angle, outward = (COS, SIN, ANGLE, 1) if end else (1, 0, 0, -1)
-    wave, kappa = A * cosine + B * sine, SPRINGS[end, freedom]
+    cosine, sine, angle, outward = (COS, SIN, ANGLE, S.One) if end else (S.One, S.Zero, S.Zero, -S.One)
+    wave = plus(times(A, cosine), times(B, sine))
     if freedom == "w":
-        motion, force, scale = wave + C * angle + D, C, ANGLE**3
+        motion, force, scale = plus(wave, times(C, angle), D), C, ANGLE**3
     else:
-        motion, force, scale = B * cosine - A * sine + C, wave + OFFSETS[end] * int(is_eccentric), ANGLE
-    zeros = {"held": motion, "free": force, "spring": scale * force - outward * kappa * motion}
-    return Condition(end, freedom, state, expand(zeros[state]))
+        motion = plus(times(B, cosine), times(-A, sine), C)
+        force, scale = plus(wave, OFFSETS[end]) if is_eccentric else wave, ANGLE
+    if state != "spring":
+        return Condition(end, freedom, state, motion if state == "held" else force)
+    pushes = times(scale, force), times(-outward, SPRINGS[end, freedom], motion)
+    return Condition(end, freedom, state, plus(*map(multiplied_out, pushes)))
 
 
 @cache
@@ -135,10 +152,10 @@ def _reduce(states: tuple[str, ...], eccentric: tuple[bool, ...]) -> Reduction:
         index = min(easy, key=lambda n: len(zeros[n].free_symbols.intersection(CONSTANTS)))
         zero = zeros.pop(index)
         # A sum could vanish, so only a single product serves as a divisor.
-        constant = next(c for c in reversed(CONSTANTS) if zero.has(c) and not zero.coeff(c).is_Add)
-        value = expand(constant - zero / zero.coeff(constant))
+        constant = next(c for c in reversed(CONSTANTS) if zero.has(c) and not weight(zero, c).is_Add)
+        value = minus(constant, multiplied_out(over(zero, weight(zero, constant))))
         substitutions.append(Substitution(index, constant, value))
-        zeros = {n: expand(other.xreplace({constant: value})) for n, other in zeros.items()}
+        zeros = {n: multiplied_out(substituted(other, {constant: value})) for n, other in zeros.items()}
     unknowns = tuple(c for c in CONSTANTS if all(c != each.constant for each in substitutions))
-    whole = {n: expand(together(zero).as_numer_denom()[0]) for n, zero in zeros.items()}
+    whole = {n: as_fraction(zero)[0] for n, zero in zeros.items()}
     return Reduction(conditions, tuple(substitutions), whole, unknowns)

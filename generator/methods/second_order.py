@@ -5,12 +5,23 @@ from collections.abc import Callable
 from functools import cache, cached_property, lru_cache
 
 import sympy
-from sympy import Add, Dummy, Expr, Float, Mul, S, Symbol, factor_terms
+from sympy import Add, Dummy, Expr, Float, Mul, S, Symbol
 
 from lastfall.generator.board import Board
 from lastfall.generator.figures.column import bent_figure, load_deflection_figure
 from lastfall.generator.givens import Givens
-from lastfall.generator.mechanics.column_buckling import ANGLE, COS, SIN
+from lastfall.generator.mechanics.column_buckling import ANGLE, COS, SIN, tidied
+from lastfall.generator.mechanics.factoring import gathered
+from lastfall.generator.mechanics.monomials import (
+    is_monomial,
+    minus,
+    multiplied_out,
+    negative,
+    over,
+    raised,
+    substituted,
+    times,
+)
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.buckling_determinant import Buckling, solve_determinant, wave_at
 from lastfall.generator.methods.column_conditions import Conditions, angle_name, write_general_solution
@@ -26,11 +37,9 @@ from lastfall.generator.methods.column_equations import (
     C,
     D,
     along,
-    tidied,
 )
 from lastfall.generator.methods.written import written
 from lastfall.generator.named_column import NamedColumn
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.terms import Quantity, Term, Unknown, cos, product, sin, sqrt, term, total
 from lastfall.generator.text import Catalogue, Math
@@ -44,7 +53,7 @@ NAMES = {"w": "w", "phi": "w'", "M": "M", "Q": "Q"}
 def keep_below(given: Givens, load: Quantity, critical: Expr) -> None:
     """Makes a load that is a symbol stay below the buckling load, in checks and in grading."""
     given.samples[load.value] = given.approx(critical) / 2
-    given.bound(load, 0, critical * 4 / 5)
+    given.bound(load, 0, over(times(critical, 4), S(5)))
 
 
 class SecondOrder:
@@ -57,7 +66,9 @@ class SecondOrder:
         self.board, self.named, self.given = board, named, board.given
         column = named.column
         write_general_solution(board, named)
-        self.is_evaluated = bool(self.given.spelled_out(column.load * column.length**2 / column.EI).is_number)
+        self.is_evaluated = bool(
+            self.given.spelled_out(over(times(column.load, raised(column.length, 2)), column.EI)).is_number
+        )
         self.mu, self.angle = self._parameter()
         self.conditions = Conditions(board, named, self.angle, UNITS["w"])
         self._forms = self.conditions.reduction.constants
@@ -107,7 +118,7 @@ class SecondOrder:
         share = place / self.named.column.length
         if share in (0, 1):
             waves = {COS_X: COS, SIN_X: SIN, MU_X: ANGLE} if share else {COS_X: 1, SIN_X: 0, MU_X: 0}
-            form = tidied(_wave(quantity).xreplace(waves).xreplace(self._forms))
+            form = tidied(substituted(_wave(quantity).xreplace(waves), self._forms))
         elif self.is_evaluated and not (self.is_symmetric and share == S.Half):
             return self.board.derive(name, self.formula(quantity, self.mu * term(place)), unit, boxed=boxed)
         else:
@@ -196,7 +207,7 @@ class SecondOrder:
     def _inner_form(self, quantity: str) -> Expr:
         if not self.is_symmetric:
             rest, wave = _wave(quantity).as_independent(COS_X, SIN_X, as_Add=True)
-            return along(wave.xreplace(self._forms), rest.xreplace(self._forms))
+            return along(substituted(wave, self._forms), substituted(rest, self._forms))
         from_middle = MU_X - ANGLE / 2
         shape = sympy.cos(from_middle) if quantity in ("w", "M") else -sympy.sin(from_middle)
         return self._forms[A] * (shape / sympy.cos(ANGLE / 2) - int(quantity == "w"))
@@ -212,9 +223,12 @@ class SecondOrder:
 
     def _closed(self, quantity: str, form: Expr, place: Expr) -> Expr:
         values = {symbol: each.value for symbol, each in self.conditions.terms.items()}
-        values |= {MU_X: self.mu.value * place, TO_END: self.mu.value * (self.named.column.length - place)}
-        ratio, rest = _common_factor_out(form.xreplace(values)).as_coeff_Mul()
-        return self.upright(Mul(ratio, self._size(quantity).value, rest))
+        values |= {
+            MU_X: times(self.mu.value, place),
+            TO_END: times(self.mu.value, minus(self.named.column.length, place)),
+        }
+        ratio, rest = _common_factor_out(substituted(form, values)).as_coeff_Mul()
+        return self.upright(times(ratio, self._size(quantity).value, rest))
 
     def upright(self, value: Expr) -> Expr:
         """With a positive denominator, and a leading minus moved into the bracket."""
@@ -226,11 +240,11 @@ class SecondOrder:
         factors = list(Mul.make_args(rest))
         for index, (base, power) in enumerate(factor.as_base_exp() for factor in factors):
             if base.is_Add and power == -1 and approx(base, number) < 0:
-                ratio, factors[index] = -ratio, 1 / -base
+                ratio, factors[index] = -ratio, raised(negative(base), -1)
         brackets = [index for index, factor in enumerate(factors) if isinstance(factor, Add)]
         if brackets and ratio < 0:
-            ratio, factors[brackets[-1]] = -ratio, -factors[brackets[-1]]
-        return Mul(ratio, *factors)
+            ratio, factors[brackets[-1]] = -ratio, negative(factors[brackets[-1]])
+        return times(ratio, *factors)
 
     @cached_property
     def _numbers(self) -> dict[Expr, float]:
@@ -280,8 +294,9 @@ def _stacked(value: Expr) -> Term:
 @lru_cache(maxsize=1024)
 def _common_factor_out(value: Expr) -> Expr:
     """Arguments of sines and cosines stay as they are."""
-    marks = {wave: _mark(n) for n, wave in enumerate(sorted(value.atoms(sympy.sin, sympy.cos), key=str))}
-    return factor_terms(value.xreplace(marks)).xreplace({mark: wave for wave, mark in marks.items()})
+    waves = (wave for wave in value.atoms(sympy.sin, sympy.cos) if not is_monomial(wave.args[0]))
+    marks = {wave: _mark(n) for n, wave in enumerate(sorted(waves, key=str))}
+    return substituted(gathered(value.xreplace(marks)), {mark: wave for wave, mark in marks.items()})
 
 
 @cache
@@ -290,6 +305,7 @@ def _mark(number: int) -> Symbol:
     return Dummy(f"wave_{number:02}")
 
 
+@cache
 def _wave(quantity: str) -> Expr:
     if quantity in ("w", "M"):
         return A * COS_X + B * SIN_X + int(quantity == "w") * (C * MU_X + D)

@@ -7,6 +7,11 @@ from sympy import Expr, Rational, S
 
 from lastfall.generator.mechanics.column import Column, End
 from lastfall.generator.mechanics.column_solver import ColumnSolution, solve_column
+from lastfall.generator.mechanics.monomials import (
+    raised,
+    substituted,
+    times,
+)
 from lastfall.generator.mechanics.symbols import symbol
 
 LENGTH, STIFFNESS, LOAD, OFFSET = map(symbol, ("l", "EI", "P", "e"))
@@ -28,11 +33,11 @@ class Case(NamedTuple):
     """In multiples of one offset."""
 
     def column(self, length: Expr, EI: Expr, load: Expr = S.Zero, offset: Expr = S.Zero) -> Column:
-        springs = {"k": self.kappa * EI / length**3, "k_phi": self.kappa * EI / length}
+        springs = {key: times(self.kappa, EI, raised(length, -n)) for key, n in (("k", 3), ("k_phi", 1))}
         ends = [
             End(kind, **{key: springs[key]}) if key else End(kind) for kind, key in map(_parts, self.ends)
         ]
-        return Column(length, EI, ends, load, [offset * share for share in self.offsets])
+        return Column(length, EI, ends, load, [times(offset, share) for share in self.offsets])
 
     @property
     def spring(self) -> str:
@@ -62,4 +67,4 @@ def solved(case: Case) -> ColumnSolution:
 
 
 def critical_load(case: Case, length: Expr, EI: Expr) -> Expr:
-    return solved(Case(case.ends, case.kappa)).P_cr.xreplace({LENGTH: length, STIFFNESS: EI})
+    return substituted(solved(Case(case.ends, case.kappa)).P_cr, {LENGTH: length, STIFFNESS: EI})

@@ -7,6 +7,9 @@ from sympy import Rational, S
 from lastfall.generator.draw import Draw
 from lastfall.generator.givens import Givens
 from lastfall.generator.handy import round_up
+from lastfall.generator.mechanics.monomials import (
+    times,
+)
 from lastfall.generator.methods.second_order import keep_below
 from lastfall.generator.named_column import NamedColumn
 from lastfall.generator.notation.approx import approx
@@ -47,8 +50,8 @@ def draw_column(draw: Draw, given: Givens, case: Case) -> NamedColumn:
 
 def _in_symbols(draw: Draw, given: Givens, case: Case) -> NamedColumn:
     unit_length, unit_stiffness = given.add("l", 3, "m").value, given.add("EI", 1000, "kNm^2").value
-    length = unit_length * draw.number("length_factor", (1, 2, 3))
-    EI = unit_stiffness * draw.number("stiffness_factor", (1, 2, 3, 5))
+    length = times(unit_length, draw.number("length_factor", (1, 2, 3)))
+    EI = times(unit_stiffness, draw.number("stiffness_factor", (1, 2, 3, 5)))
     multiples = (1, 2, 3) if max(map(abs, case.offsets)) == 1 else (1,)
     offset = given.add("e", 30, "mm").value * draw.number("offset_factor", multiples)
     critical = critical_load(case, length, EI)

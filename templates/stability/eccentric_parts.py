@@ -11,6 +11,12 @@ from lastfall.generator.mechanics.beam import Beam, Couple, Support
 from lastfall.generator.mechanics.beam_solver import solve_beam
 from lastfall.generator.mechanics.column_solver import MU
 from lastfall.generator.mechanics.extrema import Extreme
+from lastfall.generator.mechanics.monomials import (
+    negative,
+    over,
+    substituted,
+    times,
+)
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.buckling_determinant import CRITICAL_LOAD
 from lastfall.generator.methods.column_maxima import LARGEST
@@ -30,10 +36,10 @@ class EccentricParts:
     def __init__(self, draw: Draw, named: NamedColumn, case: Case) -> None:
         self._case, self._given, self._column = case, named.given, named.column
         given, column, solution = self._given, self._column, solved(case)
-        self._offset = next(e / n for e, n in zip(column.eccentricity, case.offsets, strict=True) if n)
+        self._offset = next(over(e, n) for e, n in zip(column.eccentricity, case.offsets, strict=True) if n)
         self._sizes = {LENGTH: column.length, STIFFNESS: column.EI, LOAD: column.load, OFFSET: self._offset}
         self._leans = draw.level < 3
-        mu = sqrt(given.spelled_out(column.load) / column.EI)
+        mu = sqrt(over(given.spelled_out(column.load), column.EI))
         angle = mu * column.length
         self._mu = (
             Float(approx(angle)) / column.length if angle.is_number else given.abbreviate("mu", mu).value
@@ -51,11 +57,11 @@ class EccentricParts:
             draw.require(given.approx(self._at(self._sway) / column.length) < _MOST_SWAY, "it sways too far")
             self._at_x = draw.number("asked_at", [s for s in _SHARES if s * LENGTH != sway.at]) * LENGTH
             self.place = self._at(self._at_x)
-            self._curve = solution.in_mu.w.xreplace({X: self._at_x})
+            self._curve = substituted(solution.w_in_mu, {X: self._at_x})
             draw.require(abs(given.approx(self._at(self._curve / self._sway))) > 0.1, "it hardly moves there")
             self.deflection = self._part(value_name(named, "w", self.place), self._curve, "mm", (0.1, 150))
         else:
-            self._at_x, self._curve = X, solution.in_mu.w
+            self._at_x, self._curve = X, solution.w_in_mu
             self.deflection = Part("w(x)", self._at(self._curve), "m", over=(S.Zero, column.length), weight=3)
         self.largest_deflection = self._part(LARGEST["w"], self._sway, "mm", (1, 150))
         self.largest_moment = self._part(LARGEST["M"], self._moment, "kNm", (0.1, 500))
@@ -72,7 +78,7 @@ class EccentricParts:
     def mistakes(self) -> list[Mistake]:
         parts = [self.deflection, self.largest_deflection, self.largest_moment]
         curve, sway, moment = _first_order(self._case)
-        linear = [curve.xreplace({X: self._at_x}), self._magnitude(sway), self._magnitude(moment)]
+        linear = [substituted(curve, {X: self._at_x}), self._magnitude(sway), self._magnitude(moment)]
         values = {
             "first_order": {part.name: self._at(each) for part, each in zip(parts, linear, strict=True)}
         }
@@ -82,10 +88,12 @@ class EccentricParts:
             )
             values["degrees"] = {part.name: self._at(_in_degrees(form)) for part, form in forms}
         if self._leans:
-            values["offset_left_out"] = {LARGEST["M"]: self._column.load * self.largest_deflection.value}
+            values["offset_left_out"] = {
+                LARGEST["M"]: times(self._column.load, self.largest_deflection.value)
+            }
         if self._case.spring:
             rigid = self._case.rigid()
-            forms_if_rigid = [solved(rigid).in_mu.w.xreplace({X: self._at_x})]
+            forms_if_rigid = [substituted(solved(rigid).w_in_mu, {X: self._at_x})]
             forms_if_rigid += [
                 self._magnitude(_extreme(rigid, quantity, None).value) for quantity in ("w", "M")
             ]
@@ -99,7 +107,7 @@ class EccentricParts:
 
     def residuals(self) -> Iterator[Expr]:
         """The differential equation and the boundary conditions, from the solver's w alone."""
-        w, load = self._at(solved(self._case).in_mu.w), self._column.load
+        w, load = self._at(solved(self._case).w_in_mu), self._column.load
         slope = w.diff(X)
         moment = -self._column.EI * slope.diff(X)
         shear = moment.diff(X) - load * slope
@@ -120,16 +128,21 @@ class EccentricParts:
 
     def _at(self, form: Expr, mu: Expr | None = None) -> Expr:
         """The solver's formula for this kind of column, with the sizes put in."""
-        value = form.xreplace(self._sizes | {MU: self._mu if mu is None else mu})
+        value = substituted(form, self._sizes | {MU: self._mu if mu is None else mu})
         return value.evalf() if mu is None and self._mu.has(Float) and value.has(pi) else value
 
     def _magnitude(self, form: Expr) -> Expr:
-        return -form if self._given.approx(self._at(form)) < 0 else form
+        return negative(form) if self._given.approx(self._at(form)) < 0 else form
 
     def _critical(self, ends: tuple[str, str]) -> Expr:
         """In the same form as the right one, so that it does not stand out among options."""
         load = critical_load(Case(ends), self._column.length, self._column.EI)
-        return load if self.has_closed_form else load.evalf()
+        return load if self.has_closed_form else _in_decimals(load)
+
+
+@lru_cache(maxsize=256)
+def _in_decimals(value: Expr) -> Expr:
+    return value.evalf()
 
 
 def _beyond_rounding(number: float) -> Expr:
