@@ -25,9 +25,8 @@ from lastfall.generator.figures.section_dimensions import Mark, chains, componen
 from lastfall.generator.figures.section_numbers import draw_number
 from lastfall.generator.figures.section_outline import material_of
 from lastfall.generator.givens import Givens
-from lastfall.generator.mechanics.monomials import minus, negative, plus
+from lastfall.generator.mechanics.monomials import minus, multiplied_out, negative, plus
 from lastfall.generator.mechanics.shapes import Circle, Rectangle, Sector, Shape
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.fragments import small
 from lastfall.generator.notation.terms import Operand
 from lastfall.generator.notation.units import unit_tex

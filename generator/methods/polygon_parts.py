@@ -8,6 +8,7 @@ from typing import NamedTuple
 from sympy import Expr
 
 from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.monomials import minus, plus
 from lastfall.generator.mechanics.shapes import Point, Polygon, Rectangle, Shape
 from lastfall.generator.methods.section_values import workable
 
@@ -31,7 +32,7 @@ def slabs(polygon: Polygon, given: Givens) -> Iterator[Slab]:
             (a, b) for a, b in edges if (given.approx(a[1]) < middle) != (given.approx(b[1]) < middle)
         ]
         sides = [(_y_at(z[0], *edge), _y_at(z[1], *edge)) for edge in crossing]
-        sides.sort(key=lambda side: given.approx(side[0] + side[1]))
+        sides.sort(key=lambda side: given.approx(plus(*side)))
         yield from (Slab(z, right, left) for right, left in zip(sides[::2], sides[1::2], strict=True))
 
 
@@ -74,7 +75,7 @@ def _add(piece: Shape, pieces: list[Shape]) -> None:
 def _pieces_of(slab: Slab, hole: bool, given: Givens) -> Iterator[Shape]:
     right, left = max(slab.right, key=given.approx), min(slab.left, key=given.approx)
     rights, lefts = (list(zip(side, slab.z, strict=True)) for side in (slab.right, slab.left))
-    if right != left and given.approx(left - right) < 0:  # so slanted that no rectangle fits in
+    if right != left and given.approx(minus(left, right)) < 0:  # so slanted that no rectangle fits in
         triangles = [[*rights, lefts[0]], [*lefts, rights[1]]]
     else:
         if right != left:

@@ -8,6 +8,7 @@ from lastfall.generator.board import THEREFORE, Board
 from lastfall.generator.document import Figure
 from lastfall.generator.figures.mohr import draw_principal_axes, mohr_circle
 from lastfall.generator.figures.section import SectionSketch
+from lastfall.generator.mechanics.monomials import over, times
 from lastfall.generator.mechanics.shapes import Point, Shape
 from lastfall.generator.methods.section_pieces import MOMENTS
 from lastfall.generator.methods.section_values import as_multiple, length_unit, work_out, workable
@@ -28,7 +29,7 @@ def find_principal_axes(
 ) -> dict[str, Quantity]:
     """From I_y, I_z and I_yz to I_1, I_2 and phi_1, by the solver's names, and the aids I_m and I_d."""
     I_y, I_z, I_yz = (moments[name] for name in MOMENTS)
-    half_difference = workable((I_y.value - I_z.value) / 2)
+    half_difference = workable(((I_y - I_z) / 2).value)
     if I_yz.value == 0:
         return _read_off(board, I_y, I_z, half_difference, boxed)
     board.step(say("moments.title"), say("moments.why"))
@@ -42,7 +43,7 @@ def find_principal_axes(
         "I_2": work_out(board, "I_2", mean - radius, 4, boxed="I_2" in boxed),
     }
     board.step(say("angle.title"))
-    ratio = as_multiple(workable(half_difference / I_yz.value))
+    ratio = as_multiple(workable(over(half_difference, I_yz.value)))
     if half_difference != 0 and ratio and ratio.monomial == 1:
         found["phi_1"] = _angle_by_cases(board, moments, "phi_1" in boxed)
         board.say(say("angle.check"))
@@ -94,7 +95,7 @@ def _angle_by_cases(board: Board, moments: Quantities, boxed: bool) -> Quantity:
 def _turned(moments: Quantities, angle: Quantity) -> dict[str, Term]:
     I_y, I_z, I_yz = (moments[name] for name in MOMENTS)
     mean, half_difference = moments.get("I_m", (I_y + I_z) / 2), moments.get("I_d", (I_y - I_z) / 2)
-    c, s = (function(Quantity(f"2{angle.name}", 2 * angle.value, "deg")) for function in (cos, sin))
+    c, s = (function(Quantity(f"2{angle.name}", times(2, angle.value), "deg")) for function in (cos, sin))
     return {
         "I_eta": mean + half_difference * c + I_yz * s,
         "I_zeta": mean - half_difference * c - I_yz * s,

@@ -7,10 +7,9 @@ from functools import cached_property
 from sympy import Add, Expr, Rational, cos, pi, sign, sin
 
 from lastfall.generator.givens import Givens
-from lastfall.generator.mechanics.monomials import minus, negative, over, plus, raised, times
+from lastfall.generator.mechanics.monomials import minus, multiplied_out, negative, over, plus, times
 from lastfall.generator.mechanics.shapes import Circle, Point, Polygon, Rectangle, Sector, Shape, mean
 from lastfall.generator.methods.section_values import workable
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Term, Value, term, total
 
 MOMENTS = ("I_y", "I_z", "I_yz")
@@ -44,7 +43,7 @@ class Piece:
 
 def distances(moment: str, y: Expr, z: Expr) -> Expr:
     """What Steiner's theorem multiplies an area by."""
-    return raised(z, 2) if moment == "I_y" else raised(y, 2) if moment == "I_z" else times(negative(y), z)
+    return times(z, z) if moment == "I_y" else times(y, y) if moment == "I_z" else times(negative(y), z)
 
 
 def first_moment(pieces: Sequence[Piece], axis: int) -> Expr:

@@ -8,10 +8,10 @@ from sympy import Add, Expr, Float, Function, Pow, Rational, S
 
 from lastfall.generator.board import Board
 from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.canonical import terms_in
 from lastfall.generator.mechanics.exact import tidy
-from lastfall.generator.mechanics.monomials import times
+from lastfall.generator.mechanics.monomials import free_symbols, multiplied_out, over, plus, raised, times
 from lastfall.generator.mechanics.ordering import oriented
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.decimals import DIGITS
 from lastfall.generator.notation.expressions import expression_fragment
@@ -28,13 +28,14 @@ class Multiple(NamedTuple):
     monomial: Expr
 
 
-@lru_cache(maxsize=4096, typed=True)
 def as_multiple(value: Expr) -> Multiple | None:
     """A number times powers of symbols, if the value is of that form."""
-    if value.is_Symbol:
-        return Multiple(S.One, value)
-    if value.is_number:
+    if not free_symbols(value):
         return Multiple(value, S.One)
+    if len(terms := terms_in(value)) == 1 and terms[0].powers.is_plain:
+        factors = terms[0].powers.factors
+        number = times(terms[0].number, *(each for each in factors if not free_symbols(each)))
+        return Multiple(number, times(*filter(free_symbols, factors)))
     inner = [multiple for argument in value.args if (multiple := as_multiple(argument))]
     if len(inner) < len(value.args):
         return None
@@ -42,15 +43,23 @@ def as_multiple(value: Expr) -> Multiple | None:
     if value.is_Mul:
         return Multiple(times(*numbers), times(*monomials))
     if value.is_Pow:
-        return Multiple(numbers[0] ** value.exp, monomials[0] ** value.exp)
+        return Multiple(raised(numbers[0], value.exp), raised(monomials[0], value.exp))
     if len(set(monomials)) == 1 and (value.is_Add or monomials[0] == 1):
-        return Multiple(value.func(*numbers), monomials[0])
+        return Multiple(plus(*numbers) if value.is_Add else value.func(*numbers), monomials[0])
     return None
 
 
-@lru_cache(maxsize=1024)
 def workable(value: Expr) -> Expr:
     """In lowest terms. A factor like (96 - 3π)/(24 - π), which nobody would carry on, becomes a decimal."""
+    terms = terms_in(value)
+    is_bare = (
+        len(terms) == 1 and len(terms[0].powers) == len(terms[0].powers.symbols) and terms[0].powers.is_plain
+    )
+    return value if is_bare else _made_workable(value)
+
+
+@lru_cache(maxsize=1024)
+def _made_workable(value: Expr) -> Expr:
     multiple = as_multiple(value)
     if multiple is None:
         powers = [power for power in value.atoms(Pow) if power.base.has(Add)]
@@ -59,31 +68,31 @@ def workable(value: Expr) -> Expr:
         has_denominator = any(power.exp < 0 for power in powers)
         return tidy(value) if has_denominator else multiplied_out(value)
     number = multiple.number
-    if not number.is_Rational:
-        number = number if _is_clumsy(number) else multiplied_out(number)
-        number = Float(approx(number)) if _is_clumsy(number) else number
+    if not _is_clumsy(number):
+        number = multiplied_out(number)
+    if _is_clumsy(number):
+        number = Float(approx(number))
     return times(number, multiple.monomial)
 
 
 def readable(given: Givens, value: Expr) -> Expr:
     """Workable, and with positive brackets: h - t rather than t - h."""
     value = workable(value)
-    if as_multiple(value) or not value.is_Mul:
+    if not value.is_Mul or as_multiple(value):
         return value
     return oriented(value, {name: Rational(given.approx(name)) for name in value.free_symbols})
 
 
 def _is_clumsy(number: Expr) -> bool:
+    return not number.is_Rational and _has_clumsy_part(number)
+
+
+def _has_clumsy_part(number: Expr) -> bool:
     if number.is_Rational:
-        return False
-    return (
-        number.has(Float)
-        or any(
-            power.base.has(Add) and not (power.exp.is_Integer and power.exp > 0)
-            for power in number.atoms(Pow)
-        )
-        or any(max(abs(ratio.p), ratio.q) > _LARGEST_BESIDE_A_ROOT for ratio in number.atoms(Rational))
-    )
+        return bool(max(abs(number.p), number.q) > _LARGEST_BESIDE_A_ROOT)
+    if number.is_Pow and not (number.exp.is_Integer and number.exp.p > 0) and number.base.has(Add):
+        return True
+    return number.is_Float or any(map(_has_clumsy_part, number.args))
 
 
 def length_unit(given: Givens, power: int = 1) -> str:
@@ -122,5 +131,5 @@ def column(given: Givens, head: str, values: Sequence[Expr], power: int) -> Colu
     multiples = [as_multiple(value) for value in values if value != 0]
     shared = {multiple.monomial if multiple else S.One for multiple in multiples}
     factor = shared.pop() if len(shared) == 1 else S.One
-    cells: list[Inline] = [Math(given.tex(readable(given, value / factor))) for value in values]
+    cells: list[Inline] = [Math(given.tex(readable(given, over(value, factor)))) for value in values]
     return Column(Math(head), Math(f"[{given.tex(factor)}]") if factor != 1 else "", cells)

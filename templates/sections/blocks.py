@@ -6,7 +6,8 @@ from typing import Literal, NamedTuple
 
 from sympy import Expr, Rational
 
-from lastfall.generator.mechanics.shapes import Circle, Polygon, Rectangle, Shape
+from lastfall.generator.mechanics.monomials import minus, times
+from lastfall.generator.mechanics.shapes import Circle, Polygon, Rectangle, Shape, mean
 
 
 class Block(NamedTuple):
@@ -26,13 +27,13 @@ class Block(NamedTuple):
 
     def shape(self, origin: tuple[Rational, Rational], grid: Expr) -> Shape:
         (y0, y1), (z0, z1) = (
-            [(end - zero) * grid for end in (ends if self.form == "triangle" else sorted(ends))]
+            [times(minus(end, zero), grid) for end in (ends if self.form == "triangle" else sorted(ends))]
             for ends, zero in zip((self.y, self.z), origin, strict=True)
         )
         if self.form == "triangle":
             return Polygon([(y0, z0), (y1, z0), (y0, z1)], self.hole)
         if self.form == "circle":
-            return Circle(((y0 + y1) / 2, (z0 + z1) / 2), y1 - y0, self.hole)
+            return Circle((mean([y0, y1]), mean([z0, z1])), minus(y1, y0), self.hole)
         return Rectangle((y0, y1), (z0, z1), self.hole)
 
 

@@ -34,22 +34,26 @@ def section_parts(
 ) -> dict[str, Part]:
     """By the solver's names, which `asked` lists in the order of the questions."""
     parts: dict[str, Part] = {}
+    answers: dict[str, Expr] = {}
     for name in asked:
-        follows = ways(name, pieces, parts)
+        follows = _from_answers(name, pieces, answers)
         unit = length_unit(given, POWERS[name])
         parts[name] = Part(NAMES[name], workable(getattr(solution, name)), unit, follows=follows)
+        answers[name] = parts[name].answer()
     return parts
 
 
 def ways(name: str, pieces: Sequence[Piece], earlier: Mapping[str, Part]) -> list[Expr]:
-    area = earlier["A"].answer() if "A" in earlier else area_of(pieces)
+    return _from_answers(name, pieces, {n: earlier[n].answer() for n in ("A", *CENTROID) if n in earlier})
+
+
+def _from_answers(name: str, pieces: Sequence[Piece], answers: Mapping[str, Expr]) -> list[Expr]:
+    area = answers["A"] if "A" in answers else area_of(pieces)
     if name in CENTROID:
         return [over(workable(first_moment(pieces, CENTROID.index(name))), area)]
     if name not in MOMENTS:
         return []
-    y, z = (
-        earlier[n].answer() if n in earlier else centroid_of(pieces)[axis] for axis, n in enumerate(CENTROID)
-    )
+    y, z = (answers[n] if n in answers else centroid_of(pieces)[axis] for axis, n in enumerate(CENTROID))
     # Part by part to the student's centroid, or to the reference axes and from there back as a whole.
     to_centroid, to_origin = (second_moments(pieces, about, [name])[name] for about in ((y, z), _ORIGIN))
     return [to_centroid, minus(workable(to_origin), times(area, distances(name, y, z)))]

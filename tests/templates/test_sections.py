@@ -4,6 +4,7 @@ from fractions import Fraction
 from functools import cache
 from itertools import pairwise
 from math import degrees
+from random import Random
 
 import pytest
 from sympy import Rational, pi, sqrt
@@ -21,6 +22,7 @@ from lastfall.generator.mechanics.symbols import symbol
 from lastfall.generator.methods.area_integration import integrate_area
 from lastfall.generator.methods.integrals import Integral, Variable
 from lastfall.generator.methods.principal_axes import find_principal_axes, show_mohr_circle, turn_axes
+from lastfall.generator.methods.section_values import as_multiple
 from lastfall.generator.methods.steiner import steiner_table
 from lastfall.generator.notation.terms import Quantity, term
 from lastfall.generator.text import Math
@@ -310,3 +312,12 @@ def test_a_bored_plate_takes_exact_and_rounded_formulas():
     )
     for part, answer in (("1a", "24.86 a^2"), ("1b", "(98 - 3 pi) a/(28 - pi)"), ("1b", "3.563 a")):
         assert judge(parts[part], answer, "en").verdict == "correct", answer
+
+
+def test_a_multiple_is_split_as_sympy_splits_it():
+    random = Random(0)
+    for _ in range(40):
+        ratio = Rational(random.randint(1, 90), random.randint(-12, -1))
+        number = ratio * random.choice([1, 1.5, pi, 1 / pi, 8 - pi, (8 - pi) / (3 + pi), sqrt(3)])
+        value = number * b ** random.randint(1, 4)
+        assert as_multiple(value) == value.as_independent(b, as_Add=False)
