@@ -1,7 +1,6 @@
 """The blackboard on which a hand method writes a worked solution. What it prints, it can check."""
 
 import itertools
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -10,8 +9,8 @@ from sympy import Expr, Symbol
 
 from lastfall.generator.document import Block, Figure, Formulas, Line, Paragraph, Step, Table
 from lastfall.generator.givens import Givens
-from lastfall.generator.mechanics.monomials import minus, substituted
-from lastfall.generator.notation.algebra import multiplied_out, solve_linear
+from lastfall.generator.mechanics.monomials import free_symbols, minus, multiplied_out, substituted
+from lastfall.generator.notation.algebra import solve_linear
 from lastfall.generator.notation.chain import chain
 from lastfall.generator.notation.notation import Notation
 from lastfall.generator.notation.terms import Operand, Quantity, Term, Unknown, View, summands, term, total
@@ -92,8 +91,9 @@ class Board:
     ) -> Equation:
         """Sides as they are written: by name, or with `values` put in. A `str` side is a label."""
         view = View(self._notation(bare), values)
-        texts = [side if isinstance(side, str) else term(side).fragment(view).tex for side in sides]
-        terms = [term(side) for side in sides if not isinstance(side, str)]
+        written = [side if isinstance(side, str) else term(side) for side in sides]
+        texts = [side if isinstance(side, str) else side.fragment(view).tex for side in written]
+        terms = [side for side in written if not isinstance(side, str)]
         for left, right in itertools.pairwise(terms):
             self.claims.append(Claim(left, relation, right, f" {relation} ".join(texts)))
         number = self._next_number(numbered)
@@ -145,11 +145,11 @@ class Board:
     ) -> None:
         """Rearrange a linear equation for its last unknown, and work it out."""
         parts = [*summands(equation.left), *(-part for part in summands(equation.right))]
-        has_it = [part.value.has(unknown.symbol) for part in parts]
+        has_it = [unknown.symbol in free_symbols(part.value) for part in parts]
         own = [part for part, has in zip(parts, has_it, strict=True) if has]
         others = [part for part, has in zip(parts, has_it, strict=True) if not has]
         factor = total(part.replace(unknown, term(1)) for part in own)
-        is_isolated = own and not factor.value.has(unknown.symbol)
+        is_isolated = own and unknown.symbol not in free_symbols(factor.value)
         if not is_isolated or any(part.replace(unknown, term(0)).value != 0 for part in own):
             return self.solve([unknown], [equation], boxed=boxed, lead=lead, bare=bare)
         if self.given.approx(factor) < 0:
@@ -207,4 +207,4 @@ class Board:
 
 
 def _same(first: str, second: str) -> bool:
-    return re.sub(r"[{}]", "", first) == re.sub(r"[{}]", "", second)
+    return first.replace("{", "").replace("}", "") == second.replace("{", "").replace("}", "")

@@ -10,6 +10,7 @@ from lastfall.generator.board import Board
 from lastfall.generator.document import Block, Figure
 from lastfall.generator.drawing import Drawing
 from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.monomials import free_symbols
 from lastfall.generator.notation.terms import Operand, value_of
 from lastfall.generator.text import Inline
 
@@ -19,6 +20,10 @@ class Answer(Dummy):  # type: ignore[misc]
 
     part: "Part"
     at: Expr | None
+
+
+def answers_in(way: Expr) -> list[Answer]:
+    return [symbol for symbol in free_symbols(way) if isinstance(symbol, Answer)]
 
 
 class Part:
@@ -52,7 +57,7 @@ class Part:
         self.name, self.value, self.unit = name, value_of(value), unit
         self.over, self.realistic = over, realistic
         ways = follows if isinstance(follows, Sequence) else [follows]
-        self.follows = [way for way in map(value_of, ways) if way.has(Answer)]
+        self.follows = [way for way in map(value_of, ways) if answers_in(way)]
         self.measured, self.axis_angle, self.weight = measured, axis_angle, weight
 
     def answer(self, at: Expr | None = None) -> Answer:

@@ -1,10 +1,12 @@
 """The quantities that a task gives: symbols in symbolic mode, numbers with units in numeric mode."""
 
 from fractions import Fraction
+from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from sympy import Expr, Symbol
 
+from lastfall.generator.mechanics.monomials import free_symbols, substituted, times
 from lastfall.generator.mechanics.symbols import symbol
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.fragments import name_tex
@@ -16,6 +18,9 @@ from lastfall.generator.text import Math
 Mode: TypeAlias = Literal["symbolic", "numeric"]
 Number: TypeAlias = "int | float | Fraction | Expr"
 
+# Caches that are keyed on a notation then find it without comparing.
+_shared_notation = lru_cache(maxsize=64)(Notation)
+
 
 class Givens:
     """Names are written as students type them (`q_0`, `l`, `sigma_zul`).
@@ -24,7 +29,7 @@ class Givens:
     """
 
     def __init__(self, mode: Mode, force: str = "kN", length: str = "m", stress: str = "N/mm^2") -> None:
-        self.notation = Notation(mode == "numeric", force, length, stress)
+        self.notation = _shared_notation(mode == "numeric", force, length, stress)
         self.printed: list[Math] = []
         self.units: dict[Symbol, str] = {}
         self.samples: dict[Symbol, float] = {}
@@ -40,7 +45,7 @@ class Givens:
 
     def add(self, name: str, number: Number, unit: str = "") -> Quantity:
         """An independent quantity. In symbolic mode the number only sets proportions in figures."""
-        value = exact(number) * unit_value(unit)
+        value = times(exact(number), unit_value(unit))
         if self.numeric:
             return self.relate(name, value, unit)
         self.units[symbol(name)] = unit
@@ -50,7 +55,7 @@ class Givens:
 
     def grid(self, name: str, number: Number, unit: str) -> Expr:
         """The length whose multiples the figure shows. Numeric mode dimensions the figure in numbers."""
-        return exact(number) * unit_value(unit) if self.numeric else self.add(name, number, unit).value
+        return times(exact(number), unit_value(unit)) if self.numeric else self.add(name, number, unit).value
 
     def relate(self, name: str, value: Operand, unit: str | None = None) -> Quantity:
         """A quantity that is printed with its value in both modes: `F = 2 q_0 l`, `alpha = 30°`."""
@@ -84,12 +89,12 @@ class Givens:
 
     def approx(self, value: Operand) -> float:
         """In newtons and metres, with the sample numbers for symbols."""
-        return approx(value_of(value), self._sample)
+        return approx(value_of(value), self._sample if self.samples or self.definitions else None)
 
     def spelled_out(self, value: Expr) -> Expr:
         """In the independent quantities alone."""
-        while value.free_symbols & self.definitions.keys():
-            value = value.xreplace(self.definitions)
+        while not free_symbols(value).isdisjoint(self.definitions):
+            value = substituted(value, self.definitions)
         return value
 
     def _sample(self, name: Symbol) -> float:

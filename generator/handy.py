@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from fractions import Fraction
 from math import floor, log10
 
-from sympy import Add, Expr
+from sympy import Expr
 
 from lastfall.generator.draw import Draw
+from lastfall.generator.mechanics.monomials import numbers_and_products
 
 _STEPS = tuple(Fraction(n, 10) for n in (10, 12, 15, 20, 25, 30, 40, 50, 60, 80, 100))
 
@@ -20,8 +21,7 @@ def round_up(number: float) -> Fraction:
 
 def largest_integer(value: Expr) -> int:
     """The largest numerator or denominator among the coefficients: how unfriendly a formula is."""
-    ratios = (summand.as_coeff_Mul(rational=True)[0] for summand in Add.make_args(value))
-    return max(int(max(abs(ratio.p), ratio.q)) for ratio in ratios)
+    return max(max(abs(n.p), n.q) if n.is_Rational else 1 for n, _ in numbers_and_products(value))
 
 
 def require_friendly(draw: Draw, values: Iterable[Expr], limit: int) -> None:

@@ -1,17 +1,18 @@
 """From an exercise to what the key holds about its parts."""
 
 from collections.abc import Mapping
+from functools import cache
 
 from sympy import Expr, S, Symbol
 
 from lastfall.generator.assignment import Assignment, Slot
 from lastfall.generator.checks.mistakes import telling_mistakes
-from lastfall.generator.exercise import Answer, ChoicePart, Exercise, Part, option_letter
+from lastfall.generator.checks.probe import Probe
+from lastfall.generator.exercise import ChoicePart, Exercise, Part, answers_in, option_letter
 from lastfall.generator.givens import Givens
-from lastfall.generator.mechanics.monomials import substituted, times
+from lastfall.generator.mechanics.monomials import raised, scaled, substituted, times
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.notation.approx import approx
-from lastfall.generator.notation.curves import scaled
 from lastfall.generator.notation.tex_plain import plain, plain_text
 from lastfall.generator.notation.typed import typed, typed_number
 from lastfall.generator.notation.units import unit_value
@@ -21,10 +22,13 @@ from lastfall.grader.spec import EarlierAnswer, FollowThrough, KnownMistake, Par
 
 def part_specs(assignment: Assignment, language: str) -> dict[str, PartSpec]:
     ids = {slot.part: slot.id for slot in assignment.slots}
-    return {slot.id: _spec(assignment.exercise, slot, ids, language) for slot in assignment.slots}
+    probe = Probe(assignment.exercise.solution)
+    return {slot.id: _spec(assignment.exercise, slot, ids, probe, language) for slot in assignment.slots}
 
 
-def _spec(exercise: Exercise, slot: Slot, ids: Mapping[Part | ChoicePart, str], language: str) -> PartSpec:
+def _spec(
+    exercise: Exercise, slot: Slot, ids: Mapping[Part | ChoicePart, str], probe: Probe, language: str
+) -> PartSpec:
     part, given = slot.part, exercise.given
     label, points = plain(part.name, language), float(slot.points)
     if isinstance(part, ChoicePart):
@@ -41,7 +45,7 @@ def _spec(exercise: Exercise, slot: Slot, ids: Mapping[Part | ChoicePart, str], 
         period="180 deg" if part.axis_angle else None,
         mistakes=tuple(
             KnownMistake(mistake.code, _value(wrong, part, given), plain_text(mistake.hint, language))
-            for mistake, wrong in telling_mistakes(exercise, part)
+            for mistake, wrong in telling_mistakes(exercise, part, probe)
         ),
         follows=ways[0] if ways else None,
         also_follows=tuple(ways[1:]),
@@ -86,7 +90,7 @@ def _value(value: Expr, part: Part, given: Givens) -> str:
 
 
 def _in_asked_unit(value: Expr, part: Part, given: Givens) -> Expr:
-    return scaled(value, 1 / unit_value(part.unit)) if _is_in_numbers(part, given) else value
+    return scaled(value, raised(unit_value(part.unit), -1)) if _is_in_numbers(part, given) else value
 
 
 def _plain(value: Expr, given: Givens) -> str:
@@ -95,11 +99,16 @@ def _plain(value: Expr, given: Givens) -> str:
     return typed(value)
 
 
+@cache
+def _stand_in(name: str) -> Symbol:
+    return Symbol(name, real=True)
+
+
 def _follow_through(
     way: Expr, part: Part, given: Givens, ids: Mapping[Part | ChoicePart, str]
 ) -> FollowThrough:
     order = list(ids)
-    answers = sorted(way.atoms(Answer), key=lambda answer: answer.dummy_index)
+    answers = sorted(answers_in(way), key=lambda answer: answer.dummy_index)
     inputs: dict[tuple[str, str | None], EarlierAnswer] = {}
     stand_ins = {}
     for answer in answers:
@@ -108,7 +117,7 @@ def _follow_through(
         source = ids[answer.part], None if answer.at is None else _plain(answer.at, given)
         name = inputs.setdefault(source, EarlierAnswer(f"ans_{len(inputs) + 1}", *source)).name
         size = unit_value(answer.part.unit) if _is_in_numbers(answer.part, given) else S.One
-        stand_ins[answer] = times(Symbol(name, real=True), size)
+        stand_ins[answer] = times(_stand_in(name), size)
     return FollowThrough(
         _plain(_in_asked_unit(substituted(way, stand_ins), part, given), given), tuple(inputs.values())
     )

@@ -3,15 +3,14 @@
 from collections.abc import Iterator
 from math import pi
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, S
 
 from lastfall.generator.checks.probe import Probe
 from lastfall.generator.checks.results import value_parts
 from lastfall.generator.draw import Unfit
 from lastfall.generator.exercise import Exercise, Mistake, Part
-from lastfall.generator.mechanics.monomials import negative
+from lastfall.generator.mechanics.monomials import free_symbols, negative
 from lastfall.generator.mechanics.symbols import X
-from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.curves import coefficients
 from lastfall.grader.errors import LastfallError
 
@@ -19,9 +18,11 @@ from lastfall.grader.errors import LastfallError
 _CLEARLY = 0.03
 
 
-def telling_mistakes(exercise: Exercise, part: Part) -> Iterator[tuple[Mistake, Expr]]:
+def telling_mistakes(
+    exercise: Exercise, part: Part, probe: Probe | None = None
+) -> Iterator[tuple[Mistake, Expr]]:
     """The mistakes that show in this part, each with the wrong value. Of two alike, the first counts."""
-    probe, taken = Probe(exercise.solution), [part.value]
+    probe, taken = probe or Probe(exercise.solution), [part.value]
     for mistake in exercise.mistakes:
         if part.name in mistake.values:
             wrong = mistake.values[part.name]
@@ -36,7 +37,8 @@ def telling_mistakes(exercise: Exercise, part: Part) -> Iterator[tuple[Mistake, 
 def _only_turns_signs(mistake: Mistake, exercise: Exercise, probe: Probe) -> bool:
     """Where another mistake happens to turn a sign, a plain slip of the sign is the likelier cause."""
     parts = [part for part in value_parts(exercise) if part.name in mistake.values]
-    return not any(all(probe.difference(mistake.values[p.name], s * p.value) for s in (1, -1)) for p in parts)
+    pairs = ((mistake.values[part.name], part.value) for part in parts)
+    return not any(probe.difference(a, b) and probe.difference(a, negative(b)) for a, b in pairs)
 
 
 def require_telling_mistakes(exercise: Exercise) -> None:
@@ -53,9 +55,11 @@ def require_telling_mistakes(exercise: Exercise) -> None:
 def differ_clearly(first: Expr, second: Expr, part: Part, probe: Probe, margin: float = _CLEARLY) -> bool:
     if part.over and not _differ_in_a_term(first, second, probe, margin):
         return False
-    start, end = (approx(bound, probe) for bound in part.over) if part.over else (0.0, 0.0)
-    places = [start + share * (end - start) for share in ((0.13, 0.52, 0.91) if part.over else (0,))]
-    pairs = [(_value_at(first, x, probe), _value_at(second, x, probe)) for x in places]
+    start, end = map(probe.approx, part.over) if part.over else (0.0, 0.0)
+    places = [
+        probe.at(start + share * (end - start)) for share in ((0.13, 0.52, 0.91) if part.over else (0,))
+    ]
+    pairs = [(place.approx(first), place.approx(second)) for place in places]
     gaps = [abs(a - b) for a, b in pairs]
     if part.axis_angle:
         gaps = [min(gap % pi, -gap % pi) for gap in gaps]
@@ -65,13 +69,10 @@ def differ_clearly(first: Expr, second: Expr, part: Part, probe: Probe, margin: 
 def _differ_in_a_term(first: Expr, second: Expr, probe: Probe, margin: float) -> bool:
     """The grader holds a curve to the tolerance term by term."""
     ours, theirs = coefficients(first), coefficients(second)
-    pairs = [[approx(of.get(n, S.Zero), probe) for of in (ours, theirs)] for n in ours.keys() | theirs.keys()]
-    is_polynomial = not any(c.has(X) for c in (*ours.values(), *theirs.values()))
-    return not is_polynomial or any(abs(a - b) > margin * max(abs(a), abs(b)) for a, b in pairs)
-
-
-def _value_at(value: Expr, x: float, probe: Probe) -> float:
-    def values(symbol: Symbol) -> float:
-        return x if symbol == X else probe(symbol)
-
-    return approx(value, values)
+    pairs = (
+        (probe.approx(ours.get(n, S.Zero)), probe.approx(theirs.get(n, S.Zero)))
+        for n in ours.keys() | theirs.keys()
+    )
+    return any(abs(a - b) > margin * max(abs(a), abs(b)) for a, b in pairs) or any(
+        X in free_symbols(coefficient) for coefficient in (*ours.values(), *theirs.values())
+    )

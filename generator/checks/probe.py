@@ -6,28 +6,38 @@ from collections.abc import Mapping
 from sympy import Expr, Symbol
 
 from lastfall.generator.board import Board
-from lastfall.generator.notation.approx import approx
+from lastfall.generator.mechanics.symbols import X
+from lastfall.generator.notation.approx import Point
 from lastfall.generator.notation.terms import Operand, Value, term
 
 _ROUNDING = 1e-9
 
 
-class Probe:
+class Probe(Point):
     """Each symbol is moved a little off its sample. So is each unit, which exposes a wrong dimension."""
 
     def __init__(self, board: Board, known: Mapping[Symbol, Expr] | None = None) -> None:
+        super().__init__(self)
         self._given = board.given
+        self._places: dict[float, Point] = {}
         self._numbers: dict[Symbol, float] = {}
         self._known: dict[Symbol, Expr] = board.given.definitions | board.solved | dict(known or {})
 
     def __call__(self, symbol: Symbol) -> float:
-        if symbol not in self._numbers:
-            self._numbers[symbol] = self._number(symbol)
-        return self._numbers[symbol]
+        if (number := self._numbers.get(symbol)) is None:
+            number = self._numbers[symbol] = self._number(symbol)
+        return number
+
+    def at(self, x: float) -> Point:
+        if x not in self._places:
+            self._places[x] = Point(
+                lambda symbol: x if symbol.name == X.name and symbol == X else self(symbol)
+            )
+        return self._places[x]
 
     def _number(self, symbol: Symbol) -> float:
         if symbol in self._known:
-            return approx(self._known[symbol], self)
+            return self.approx(self._known[symbol])
         offset = zlib.crc32(symbol.name.encode()) % 997 / 997
         return self._given.samples.get(symbol, 1.0) * (1.002 + 0.02 * offset)
 
@@ -41,7 +51,7 @@ class Probe:
         return 0.0 if abs(gap) <= _ROUNDING * abs(scale) else gap
 
     def _read(self, leaf: Value) -> float:
-        return approx(leaf.value, self)
+        return self.approx(leaf.value)
 
     def _read_scale(self, leaf: Value) -> float:
-        return approx(leaf.value, self, signed=False)
+        return self.approx(leaf.value, signed=False)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from sympy import Expr
 
 from lastfall.generator.checks.probe import Probe
-from lastfall.generator.exercise import Answer, Exercise, Part
+from lastfall.generator.exercise import Answer, Exercise, Part, answers_in
 from lastfall.generator.givens import Givens
 from lastfall.generator.handy import largest_integer
 from lastfall.generator.mechanics.symbols import X
@@ -52,7 +52,7 @@ def has_dimension(value: Expr, unit: str, given: Givens) -> bool:
 def wrong_follow_through(exercise: Exercise) -> Iterator[str]:
     for part in value_parts(exercise):
         for way in part.follows:
-            right = {answer: _right_answer(answer) for answer in way.atoms(Answer)}
+            right = {answer: _right_answer(answer) for answer in answers_in(way)}
             # The answers are put in as numbers, so that their sizes set the scale of rounding.
             if not part.measured and Probe(exercise.solution, right).difference(way, part.value):
                 yield f"{part.name} does not follow from the right earlier answers"

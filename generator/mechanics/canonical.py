@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from math import gcd
 from operator import attrgetter
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
-from sympy import Add, Basic, Expr, Mul, Pow, Rational, S, Symbol, cos, sin, tan
+from sympy import Add, Basic, Expr, Float, Mul, Pow, Rational, S, Symbol, cos, sin, tan
 from sympy.core.basic import ordering_of_classes
 
 Order: TypeAlias = tuple[Any, ...]
@@ -20,30 +20,44 @@ Ratio: TypeAlias = "tuple[int, int, Powers]"
 
 CACHED = 16384
 _RANKS = {name: rank for rank, name in enumerate(ordering_of_classes)}
+# SymPy rounds decimals of so many bits exactly as Python rounds floats, short of an overflow.
+_DOUBLE, _HUGE = 53, 1e30
+_NO_SYMBOLS: frozenset[Symbol] = frozenset()
 _BY_ORDER = attrgetter("order")
+
+
+class _Factor(NamedTuple):
+    value: Expr
+    order: Order
+    symbols: frozenset[Symbol]
 
 
 class Powers(frozenset[tuple[Expr, int]]):
     """Whole powers of symbols, pi, brackets, sines and the like, and at most one square root of a number."""
 
     def __init__(self, _: Iterable[tuple[Expr, int]]) -> None:
-        factors = sorted((_factor(base, n) for base, n in self), key=lambda factor: factor[0])
-        self.orders = tuple(order for order, _, _ in factors)
-        self.factors = tuple(factor for _, factor, _ in factors)
-        self.symbols: frozenset[Symbol] = frozenset().union(*(symbols for _, _, symbols in factors))
-        self.is_plain = all(base.is_Atom for base, _ in self)
-        self.has_root = not self.is_plain and any(base.is_Pow for base, _ in self)
-        self.is_flat = all(base.is_Atom or base.is_Pow for base, _ in self)
-        self.is_multiplied_out = self.is_plain or not any(base.is_Add and n > 0 for base, n in self)
-        self.is_bracket = len(self) == 1 and self.factors[0].is_Add
+        factors = sorted([_factor(base, n) for base, n in self], key=_BY_ORDER)
+        self.orders = tuple([factor.order for factor in factors])
+        self.factors = tuple([factor.value for factor in factors])
+        self.value = Mul._from_args(self.factors, True)
+        self.symbols = _NO_SYMBOLS.union(*[factor.symbols for factor in factors])
+        self.is_plain = self.is_flat = self.is_multiplied_out = True
+        self.has_root = self.is_bracket = False
+        for base, n in [pair for pair in self if not pair[0].is_Atom]:
+            self.is_plain = False
+            self.has_root |= base.is_Pow
+            self.is_flat &= base.is_Pow
+            self.is_multiplied_out &= not (base.is_Add and n > 0)
+            self.is_bracket = base.is_Add and n == 1 and len(self) == 1
 
 
 @dataclass(slots=True, eq=False)
 class Monomial:
-    """`value` is `number` times `powers`. The number is p/q; for a decimal, both are zero."""
+    """`value` is `number` times `powers`. The number is p/q, or else `decimal`, and then p and q are zero."""
 
     p: int
     q: int
+    decimal: float
     powers: Powers
     number: Expr
     value: Expr
@@ -85,7 +99,8 @@ def _taken_apart(value: Expr) -> Terms:
     powers = _powers_in(factors)
     if powers is None or powers.is_bracket:  # 2*(a + b) exists only unevaluated, and SymPy keeps it so
         return ()
-    return (with_number(number, powers),) if number.is_Rational or (number.is_Float and number) else ()
+    is_double = number.is_Float and number._prec == _DOUBLE and 1 / _HUGE < abs(float(number)) < _HUGE
+    return (with_number(number, powers),) if number.is_Rational or is_double else ()
 
 
 @lru_cache(maxsize=CACHED)
@@ -130,11 +145,11 @@ def _shared(pairs: frozenset[tuple[Expr, int]]) -> Powers:
 
 
 @lru_cache(maxsize=CACHED)
-def _factor(base: Expr, n: int) -> tuple[Order, Expr, frozenset[Symbol]]:
+def _factor(base: Expr, n: int) -> _Factor:
     factor = base if n == 1 else Pow(base, n, evaluate=False)
     terms = terms_in(base) if base.is_Add else ()
     symbols = frozenset().union(*(term.powers.symbols for term in terms)) if terms else base.free_symbols
-    return _order(factor), factor, frozenset(symbols)
+    return _Factor(factor, _order(factor), frozenset(symbols))
 
 
 @lru_cache(maxsize=CACHED)
@@ -142,32 +157,43 @@ def monomial(p: int, q: int, powers: Powers) -> Monomial:
     common = gcd(p, q) if q > 0 else -gcd(p, q)
     if common != 1 or (powers and not p):
         return monomial(p // common, q // common, powers if p else NO_POWERS)
-    if not powers:
-        number = Rational(p, q)
-        return _built(p, q, powers, number, _order(number))
-    ratio = monomial(p, q, NO_POWERS)
-    return _built(p, q, powers, ratio.number, ratio.order)
+    if powers:
+        return _with_powers(monomial(p, q, NO_POWERS), powers)
+    number = Rational(p, q)
+    return _known(Monomial(p, q, 0.0, powers, number, number, _order(number)))
+
+
+@lru_cache(maxsize=CACHED)
+def decimal_monomial(decimal: float, powers: Powers) -> Monomial:
+    if not decimal:
+        return monomial(0, 1, NO_POWERS)
+    if powers:
+        return _with_powers(decimal_monomial(decimal, NO_POWERS), powers)
+    number = Float(decimal, precision=_DOUBLE)
+    return _known(Monomial(0, 0, decimal, powers, number, number, _order(number)))
 
 
 def with_number(number: Expr, powers: Powers) -> Monomial:
-    if number.is_Rational:
-        return monomial(number.p, number.q, powers)
-    return _built(0, 0, powers, number, _order(number))
+    return (
+        monomial(number.p, number.q, powers)
+        if number.is_Rational
+        else decimal_monomial(float(number), powers)
+    )
 
 
-def _built(p: int, q: int, powers: Powers, number: Expr, order: Order) -> Monomial:
-    if powers and number is S.One:
-        factors, orders = powers.factors, powers.orders
+def _with_powers(term: Monomial, powers: Powers) -> Monomial:
+    if term.number is S.One:
+        value, orders = powers.value, powers.orders
     else:
-        factors, orders = (number, *powers.factors), (order, *powers.orders)
-    if len(factors) == 1:
-        built = Monomial(p, q, powers, number, factors[0], orders[0])
-    else:
-        value = Mul._from_args(factors, True)
-        built = Monomial(p, q, powers, number, value, (_RANKS["Mul"], "Mul", len(orders), *orders))
-    if not powers.is_bracket:
-        _remember(built.value, (built,))
-    return built
+        value, orders = Mul._from_args((term.number, *powers.factors), True), (term.order, *powers.orders)
+    order = (_RANKS["Mul"], "Mul", len(orders), *orders) if len(orders) > 1 else orders[0]
+    product = Monomial(term.p, term.q, term.decimal, powers, term.number, value, order)
+    return product if powers.is_bracket else _known(product)
+
+
+def _known(term: Monomial) -> Monomial:
+    _remember(term.value, (term,))
+    return term
 
 
 def collected(ratios: Iterable[Ratio]) -> Expr:

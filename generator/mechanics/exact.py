@@ -22,7 +22,14 @@ from sympy import (
     together,
 )
 
-from lastfall.generator.mechanics.monomials import free_symbols, is_flat, is_monomial, multiplied_out, plus
+from lastfall.generator.mechanics.monomials import (
+    free_symbols,
+    is_flat,
+    is_monomial,
+    multiplied_out,
+    numbers_and_products,
+    plus,
+)
 from lastfall.generator.mechanics.symbols import X
 from lastfall.grader.errors import LastfallError
 
@@ -86,8 +93,7 @@ def expanded(value: Expr) -> Expr:
 
 def monomials(value: Expr) -> dict[Expr, Rational]:
     """`value` as rational multiples of products: `3*l/4 - a` is `{l: 3/4, a: -1}`."""
-    pairs = (term.as_coeff_Mul() for term in Add.make_args(expanded(value)))
-    return {product: number for number, product in pairs if number}
+    return {product: number for number, product in numbers_and_products(expanded(value)) if number}
 
 
 def split_off_x(product: Expr) -> tuple[int, list[Expr]]:

@@ -6,7 +6,7 @@ them whether it is zero, finite and so on, and that is most of their cost. Anyth
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, reduce
-from operator import is_not, mul
+from operator import is_not
 
 from sympy import Add, Expr, Float, Integer, Mul, Pow, S, Symbol
 
@@ -16,6 +16,7 @@ from lastfall.generator.mechanics.canonical import (
     Monomial,
     Powers,
     collected,
+    decimal_monomial,
     monomial,
     multiplied,
     power,
@@ -70,13 +71,22 @@ def times(*factors: Expr) -> Expr:
             if (both := multiplied(powers, own) if powers else own) is None:
                 return Mul(*factors)
             powers = both
-    return _distributed(monomial(p, q, powers) if q else with_number(_decimal_product(factors), powers))
+    term = monomial(p, q, powers) if q else decimal_monomial(_decimal_product(factors), powers)
+    return _distributed(term) if powers.is_bracket else term.value
 
 
-def _decimal_product(factors: Sequence[Expr]) -> Expr:
-    # Rounding depends on the order, and SymPy takes the bare numbers first.
+def _decimal_product(factors: Sequence[Expr]) -> float:
+    # Rounding depends on the order. SymPy takes the bare numbers first, and is exact up to the first decimal.
     terms = [terms[0] for terms in map(terms_in, factors) if len(terms) == 1]
-    return reduce(mul, [term.number for term in sorted(terms, key=lambda term: bool(term.powers))])
+    p, q, product = 1, 1, None
+    for term in sorted(terms, key=lambda term: bool(term.powers)):
+        if product is not None:
+            product *= term.decimal or term.p / term.q
+        elif term.q:
+            p, q = p * term.p, q * term.q
+        else:
+            product = p / q * term.decimal
+    return product or 0.0
 
 
 def _distributed(term: Monomial) -> Expr:
@@ -159,7 +169,7 @@ def substituted(value: Expr, symbols: Mapping[Expr, Expr]) -> Expr:
 @lru_cache(maxsize=CACHED)
 def _put_in(powers: Powers, replacements: frozenset[tuple[Symbol, Expr]]) -> Monomial | None:
     """None unless the result is one exact monomial again."""
-    terms = terms_in(_rebuilt(monomial(1, 1, powers).value, dict(replacements)))
+    terms = terms_in(_rebuilt(powers.value, dict(replacements)))
     return terms[0] if len(terms) == 1 and terms[0].q else None
 
 
@@ -173,6 +183,20 @@ def _rebuilt(value: Expr, symbols: Mapping[Expr, Expr]) -> Expr:
         return value.xreplace(symbols)
     arguments = [_rebuilt(argument, symbols) for argument in value.args]
     return build(*arguments) if any(map(is_not, arguments, value.args)) else value
+
+
+def numbers_and_products(value: Expr) -> list[tuple[Expr, Expr]]:
+    """`as_coeff_Mul()` of each summand."""
+    pairs = [(term.number, term.powers.value) for term in terms_in(value)]
+    return pairs or [summand.as_coeff_Mul() for summand in Add.make_args(value)]
+
+
+def leads_with_minus(value: Expr) -> bool:
+    """Whether it is a negative number, or a product with one."""
+    terms = terms_in(value)
+    if not terms:
+        return bool(value.as_coeff_Mul()[0].is_negative)
+    return len(terms) == 1 and (terms[0].p or terms[0].decimal) < 0
 
 
 def free_symbols(value: Expr) -> frozenset[Symbol]:
@@ -192,13 +216,13 @@ def is_monomial(value: Expr) -> bool:
 def is_flat(value: Expr) -> bool:
     """Whether it is exact and has no bracket and no function. Such a sum can be written in only one way."""
     terms = terms_in(value)
-    return bool(terms) and all([term.q and term.powers.is_flat for term in terms])
+    return bool(terms) and all(term.q and term.powers.is_flat for term in terms)
 
 
 def multiplied_out(value: Expr) -> Expr:
     """Products and whole powers of sums, expanded. Roots, denominators and arguments stay as they are."""
     terms = terms_in(value)
-    if terms and all([term.powers.is_multiplied_out for term in terms]):
+    if terms and all(term.powers.is_multiplied_out for term in terms):
         return value
     if value.is_Add:
         return plus(*map(multiplied_out, value.args))

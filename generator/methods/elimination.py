@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from sympy import Expr, Symbol
+from sympy import Expr
 
 from lastfall.generator.board import THEREFORE, Board, Equation
-from lastfall.generator.mechanics.monomials import substituted
-from lastfall.generator.notation.algebra import multiplied_out
-from lastfall.generator.notation.terms import Term, Unknown, total
+from lastfall.generator.mechanics.monomials import free_symbols, multiplied_out, substituted
+from lastfall.generator.notation.algebra import linear_parts, solved_for
+from lastfall.generator.notation.terms import Term, Unknown, product, total
 from lastfall.grader.errors import LastfallError
 
 
@@ -20,7 +20,7 @@ def eliminate(
     waiting: dict[Unknown, Expr] = {}
 
     def left_in(zero: Expr) -> list[Unknown]:
-        symbols = zero.free_symbols
+        symbols = free_symbols(zero)
         return [unknown for unknown in unknowns if unknown.symbol in symbols]
 
     while open_equations:
@@ -29,7 +29,7 @@ def eliminate(
         if not left_in(zero):
             raise LastfallError(f"equation {equation.reference} of the solution determines no unknown")
         *others, unknown = left_in(zero)
-        value = _rearranged(zero, unknown.symbol)
+        value = solved_for(zero, unknown.symbol)
         lead = rf"{equation.reference}\;{THEREFORE}" if equation.number else THEREFORE
         known = [each for each in left_in(as_written[equation]) if each is not unknown]
         if any(each in waiting for each in known):
@@ -39,20 +39,18 @@ def eliminate(
             waiting[unknown] = value
             board.equation(unknown, _written(value, others), lead=lead, bare=True)
         else:
-            formula = _written(_rearranged(as_written[equation], unknown.symbol), known) if known else value
+            formula = _written(solved_for(as_written[equation], unknown.symbol), known) if known else value
             board.settle(unknown, formula, lead=lead, boxed=boxed, bare=True)
         for other, rest in open_equations.items():
-            if rest.has(unknown.symbol):
+            if unknown.symbol in free_symbols(rest):
                 open_equations[other] = multiplied_out(substituted(rest, {unknown.symbol: value}))
     for unknown, value in reversed(waiting.items()):
         board.settle(unknown, _written(value, left_in(value)), boxed=boxed, bare=True)
 
 
-def _rearranged(zero: Expr, symbol: Symbol) -> Expr:
-    rest, own = zero.as_independent(symbol, as_Add=True)
-    return multiplied_out(-rest / own.xreplace({symbol: 1}))
-
-
 def _written(value: Expr, unknowns: Sequence[Unknown]) -> Term:
-    constant = value.xreplace({unknown.symbol: 0 for unknown in unknowns})
-    return total([*(value.coeff(unknown.symbol) * unknown for unknown in unknowns), constant])
+    multiples = []
+    for unknown in unknowns:
+        factor, value = linear_parts(value, unknown.symbol)
+        multiples.append(product([factor, unknown]))
+    return total([*multiples, value])

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sympy import Expr
 
 from lastfall.generator.board import THEREFORE, Board
-from lastfall.generator.notation.algebra import multiplied_out
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.notation.terms import Operand, Term, Unknown, term, total, value_of
 from lastfall.grader.errors import LastfallError
 

@@ -5,16 +5,30 @@ from collections.abc import Sequence
 from sympy import Add, Expr, Float, S, Symbol, linsolve
 
 from lastfall.generator.mechanics.monomials import (
-    is_monomial,
+    free_symbols,
+    is_flat,
     minus,
     multiplied_out,
     negative,
     over,
+    raised,
+    scaled,
     substituted,
 )
 from lastfall.grader.errors import LastfallError
 
-__all__ = ["multiplied_out", "solve_linear"]
+__all__ = ["linear_parts", "multiplied_out", "solve_linear", "solved_for"]
+
+
+def linear_parts(value: Expr, unknown: Symbol) -> tuple[Expr, Expr]:
+    """`factor` and `rest` of `factor*unknown + rest`, which must be multiplied out."""
+    rest = substituted(value, {unknown: S.Zero})
+    return scaled(minus(value, rest), raised(unknown, -1)), rest
+
+
+def solved_for(zero: Expr, unknown: Symbol) -> Expr:
+    factor, rest = linear_parts(zero, unknown)
+    return multiplied_out(over(negative(rest), factor))
 
 
 def solve_linear(zeros: Sequence[Expr], unknowns: Sequence[Symbol]) -> list[Expr]:
@@ -31,18 +45,21 @@ def solve_linear(zeros: Sequence[Expr], unknowns: Sequence[Symbol]) -> list[Expr
 
 def _in_turn(zeros: Sequence[Expr], unknowns: Sequence[Symbol]) -> dict[Symbol, Expr] | None:
     """By substitution, for the usual equations in which no sum has to be divided by; else None."""
-    if any(term.has(Add, Float) for zero in zeros for term in Add.make_args(zero) if not is_monomial(term)):
+    if any(term.has(Add, Float) for zero in zeros if not is_flat(zero) for term in Add.make_args(zero)):
         return None
     solved: dict[Symbol, Expr] = {}
     for unknown in unknowns:
-        for zero in zeros:
-            rest = substituted(zero, {unknown: S.Zero})
-            factor = over(minus(zero, rest), unknown)
-            if factor is not S.Zero and not factor.has(Add, *unknowns):
-                break
-        else:
+        zero = next((zero for zero in zeros if _isolates(zero, unknown, unknowns)), None)
+        if zero is None:
             return None
-        step = {unknown: multiplied_out(over(rest, negative(factor)))}
+        step = {unknown: solved_for(zero, unknown)}
         zeros = [multiplied_out(substituted(zero, step)) for zero in zeros]
         solved = {name: multiplied_out(substituted(value, step)) for name, value in solved.items()} | step
     return solved if all(zero is S.Zero for zero in zeros) else None
+
+
+def _isolates(zero: Expr, unknown: Symbol, unknowns: Sequence[Symbol]) -> bool:
+    if unknown not in free_symbols(zero):
+        return False
+    factor, _ = linear_parts(zero, unknown)
+    return not factor.is_Add and free_symbols(factor).isdisjoint(unknowns)

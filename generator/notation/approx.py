@@ -6,6 +6,8 @@ from typing import TypeAlias
 
 from sympy import Add, Expr, Mul, Pow, S, Symbol
 
+from lastfall.generator.mechanics.canonical import CACHED, Powers, terms_in
+
 Values: TypeAlias = Callable[[Symbol], float]
 
 FUNCTIONS: dict[str, Callable[..., float]] = {
@@ -22,8 +24,44 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
 }
 
 
-def approx(value: Expr, values: Values = lambda _: 1.0, signed: bool = True) -> float:
-    """Unless `signed`, sums add magnitudes: the scale against which a rounding error is measured."""
+class Point:
+    """Evaluates many expressions at the same `values` of the symbols, which must not change."""
+
+    def __init__(self, values: Values) -> None:
+        self._values = values
+        self._factors: dict[Powers, list[float]] = {}
+
+    def approx(self, value: Expr, signed: bool = True) -> float:
+        numbers = []
+        for term in terms_in(value):
+            if not (signed or term.powers.is_flat):
+                return _evaluated(value, self._values, signed)
+            if (factors := self._factors.get(term.powers)) is None:
+                factors = self._new_factors(term.powers)
+            numbers.append(math.prod(factors, start=term.decimal or term.p / term.q))
+        if len(numbers) > 1:
+            return math.fsum(numbers if signed else map(abs, numbers))
+        return numbers[0] if numbers else _evaluated(value, self._values, signed)
+
+    def _new_factors(self, powers: Powers) -> list[float]:
+        if len(self._factors) > CACHED:
+            self._factors.clear()
+        factors = self._factors[powers] = [_evaluated(each, self._values, True) for each in powers.factors]
+        return factors
+
+
+_ONES = Point(lambda _: 1.0)
+
+
+def approx(value: Expr, values: Values | None = None, signed: bool = True) -> float:
+    """Without `values`, every symbol is 1.
+
+    Unless `signed`, sums add magnitudes: the scale against which a rounding error is measured.
+    """
+    return _ONES.approx(value, signed) if values is None else _evaluated(value, values, signed)
+
+
+def _evaluated(value: Expr, values: Values, signed: bool) -> float:
     # Comparing types is quicker than SymPy's own flags, and this runs for every node of every formula.
     kind = type(value)
     if kind is Symbol:
@@ -31,20 +69,20 @@ def approx(value: Expr, values: Values = lambda _: 1.0, signed: bool = True) -> 
     if kind is Mul:
         product = 1.0
         for factor in value._args:
-            product *= approx(factor, values, signed)
+            product *= _evaluated(factor, values, signed)
         return product
     if value.is_Rational:
         return float(value.p / value.q)
     if value.is_Symbol:
         return values(value)
     if kind is Add:
-        terms = [approx(term, values, signed) for term in value.args]
+        terms = [_evaluated(term, values, signed) for term in value.args]
         return math.fsum(terms if signed else map(abs, terms))
     if kind is Pow:
         base, power = value._args
-        exponent = approx(power, values)
-        return math.pow(approx(base, values, signed or exponent < 0), exponent)
+        exponent = power.p if power.is_Integer else _evaluated(power, values, True)
+        return math.pow(_evaluated(base, values, signed or exponent < 0), exponent)
     if function := FUNCTIONS.get(kind.__name__):
-        result = function(*(approx(argument, values) for argument in value.args))
-        return result if signed else max(abs(result), abs(approx(value.args[0], values)))
+        result = function(*(_evaluated(argument, values, True) for argument in value.args))
+        return result if signed else max(abs(result), abs(_evaluated(value.args[0], values, True)))
     return math.pi if value is S.Pi else float(value)

@@ -1,8 +1,9 @@
 """The sides of a worked line: formula, values put in, result."""
 
 import re
+from functools import lru_cache
 
-from sympy import Expr
+from sympy import Expr, S
 
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.decimals import DIGITS, rounds_to
@@ -11,6 +12,8 @@ from lastfall.generator.notation.terms import Term, Value, View, has_name
 from lastfall.generator.notation.units import unit_value
 
 _MOST_DIGITS = 9
+_SIGN = re.compile(r"\\[A-Za-z]+|[\d.]+|[A-Za-z+^-]")
+_FILLERS = frozenset({r"\frac", r"\cdot", r"\left", r"\right", "1"})
 
 
 def chain(
@@ -53,16 +56,21 @@ def _results(value: Expr, unit: str | None, notation: Notation, form: Term | Non
         if notation.with_units or not final:
             return [notation.fragment(value, unit).tex]
         # Bare numbers give the result in their own unit, which comes before the one that is asked.
-        with_units = Notation(True, notation.force, notation.length, notation.stress)
+        with_units = _with_units(notation)
         own_unit = notation.shown_unit(value, unit) or unit
         return [with_units.fragment(value, own_unit).tex, with_units.fragment(value, unit).tex]
     result = form.fragment(View(notation, values=True)) if form else notation.fragment(value, unit)
     return [(curve_with_unit(result, unit) if notation.numeric and final and unit else result).tex]
 
 
+@lru_cache(maxsize=64)
+def _with_units(notation: Notation) -> Notation:
+    return Notation(True, notation.force, notation.length, notation.stress)
+
+
 def _digits_to_retype(formula: Term, value: Expr, unit: str | None, notation: Notation) -> int:
     """The fewest digits with which a reader who retypes the line gets the printed result."""
-    if not (notation.numeric and is_constant(value)) or value == 0:
+    if not (notation.numeric and is_constant(value)) or value is S.Zero:
         return DIGITS
     result_unit = notation.shown_unit(value, unit)
     printed, size = notation.shown_number(value, result_unit), approx(unit_value(result_unit))
@@ -82,9 +90,7 @@ def _digits_to_retype(formula: Term, value: Expr, unit: str | None, notation: No
     return _MOST_DIGITS
 
 
-def _signs(tex: str) -> list[str]:
+@lru_cache(maxsize=4096)
+def _signs(tex: str) -> tuple[str, ...]:
     """What is left of a side without its order, brackets and spacing: equal for sides that only repeat."""
-    signs = re.findall(r"\\[A-Za-z]+|[\d.]+|[A-Za-z+^-]", tex)
-    return sorted(sign for sign in signs if sign not in (r"\frac", r"\cdot", r"\left", r"\right", "1")) or [
-        tex
-    ]
+    return tuple(sorted([sign for sign in _SIGN.findall(tex) if sign not in _FILLERS])) or (tex,)

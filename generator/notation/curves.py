@@ -2,11 +2,22 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from functools import lru_cache, reduce
+from functools import lru_cache
+from math import gcd, lcm
 
 from sympy import Add, Expr, Mul, Rational, Symbol
 
-from lastfall.generator.mechanics.monomials import multiplied_out, plus, raised, scaled, times
+from lastfall.generator.mechanics.monomials import (
+    minus,
+    multiplied_out,
+    numbers_and_products,
+    over,
+    plus,
+    raised,
+    scaled,
+    substituted,
+    times,
+)
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.notation.terms import Operand, Term, Value, product, term, total
 
@@ -17,12 +28,13 @@ __all__ = ["chord", "coefficients", "derivative", "handbook_form", "integral", "
 def coefficients(polynomial: Expr, variable: Symbol = X) -> Mapping[int, Expr]:
     """By power, highest first. The polynomial must be expanded."""
     found: dict[int, list[Expr]] = defaultdict(list)
-    for summand in Add.make_args(polynomial):
-        coefficient, power = _split(summand, variable)
-        found[power].append(coefficient)
+    for number, powers in numbers_and_products(polynomial):
+        rest, power = _split(powers, variable)
+        found[power].append(times(number, rest))
     return {power: plus(*found[power]) for power in sorted(found, reverse=True)}
 
 
+@lru_cache(maxsize=4096)
 def _split(summand: Expr, variable: Symbol) -> tuple[Expr, int]:
     factors = Mul.make_args(summand)
     for index, factor in enumerate(factors):
@@ -35,7 +47,7 @@ def _split(summand: Expr, variable: Symbol) -> tuple[Expr, int]:
 def integral(polynomial: Expr, variable: Symbol = X) -> Expr:
     """The antiderivative without a constant."""
     powers = coefficients(polynomial, variable).items()
-    return plus(*(scaled(c, times(Rational(1, n + 1), raised(variable, n + 1))) for n, c in powers))
+    return plus(*(scaled(c, over(raised(variable, n + 1), n + 1)) for n, c in powers))
 
 
 @lru_cache(maxsize=1024, typed=True)
@@ -46,13 +58,13 @@ def derivative(polynomial: Expr, variable: Symbol = X) -> Expr:
 
 def chord(curve: Expr, start: Expr, end: Expr) -> Expr:
     """The straight line in x through the curve's ends."""
-    first, last = (multiplied_out(curve.xreplace({X: x})) for x in (start, end))
-    return multiplied_out(first + (last - first) / (end - start) * (X - start))
+    first, last = (multiplied_out(substituted(curve, {X: x})) for x in (start, end))
+    return multiplied_out(plus(first, times(over(minus(last, first), minus(end, start)), minus(X, start))))
 
 
 def put_in(polynomial: Expr, place: Operand, variable: Symbol = X) -> Term:
     """The polynomial with `place` written where the variable stood."""
-    return total(c * term(place) ** n for n, c in coefficients(polynomial, variable).items())
+    return total(product([c, term(place) ** n]) for n, c in coefficients(polynomial, variable).items())
 
 
 def handbook_form(polynomial: Expr, length: Expr) -> Term:
@@ -67,9 +79,13 @@ def handbook_form(polynomial: Expr, length: Expr) -> Term:
     for load, ratios in by_load.items():
         powers = sorted(ratios)
         if len(powers) == 1:
-            groups.append(term(ratios[powers[0]] * load * (X / length) ** powers[0]))
+            groups.append(term(times(ratios[powers[0]], load, raised(over(X, length), powers[0]))))
             continue
-        common = reduce(Rational.gcd, ratios.values()) * (-1 if ratios[powers[0]] < 0 else 1)
-        bracket = total(ratios[power] / common * ratio_to_length**power for power in powers)
-        groups.append(product([common * load, bracket]))
+        top, bottom = (
+            gcd(*(ratio.p for ratio in ratios.values())),
+            lcm(*(ratio.q for ratio in ratios.values())),
+        )
+        common = over(-top if ratios[powers[0]].p < 0 else top, bottom)
+        bracket = total(product([over(ratios[power], common), ratio_to_length**power]) for power in powers)
+        groups.append(product([times(common, load), bracket]))
     return total(groups)

@@ -1,6 +1,7 @@
 """Numbers, rounded as an engineer writes them."""
 
 from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
 
 from lastfall.generator.notation.fragments import Fragment, Rank
 
@@ -8,6 +9,7 @@ DIGITS = 4
 _EXACT_DIGITS = 6
 
 
+@lru_cache(maxsize=4096)
 def rounded(number: float, digits: int = DIGITS) -> Decimal:
     """To `digits` significant digits, but a short exact number stays whole, and so does 12345.6's 12346."""
     exact = Decimal(f"{number:.12g}").normalize()

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from functools import lru_cache
 
-from sympy import Add, Expr, Float, Max, Min, Mul, Rational, S, Symbol
+from sympy import Expr, Float, Max, Min, Mul, S, Symbol
 
-from lastfall.generator.mechanics.monomials import plus, times
+from lastfall.generator.mechanics.monomials import numbers_and_products, plus, times
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.decimals import DIGITS, decimal_fragment, rounded
 from lastfall.generator.notation.fragments import (
@@ -31,11 +31,9 @@ COORDINATES = frozenset({"x", "y", "z", "s", "xi", "eta"})
 def expression_fragment(value: Expr, digits: int | None = None) -> Fragment:
     """With `digits`, coefficients are decimals; without, they stay exact."""
     coefficients: dict[Expr, list[Expr]] = defaultdict(list)
-    for term in Add.make_args(value):
-        factors = Mul.make_args(term)
-        symbolic = [factor for factor in factors if not factor.is_number]
-        number = times(*(factor for factor in factors if factor.is_number))
-        coefficients[Mul._from_args(symbolic)].append(number)
+    for number, product in numbers_and_products(value):
+        numbers, symbolic = numbers_apart(product)
+        coefficients[symbolic].append(times(number, *numbers) if numbers else number)
     summands = [
         _summand(plus(*coefficients[monomial]), monomial, digits)
         for monomial in sorted(coefficients, key=summand_order)
@@ -43,6 +41,14 @@ def expression_fragment(value: Expr, digits: int | None = None) -> Fragment:
     if len(summands) == 2 and summands[0].tex.startswith("-") and not summands[1].tex.startswith("-"):
         summands.reverse()
     return added(summands)
+
+
+@lru_cache(maxsize=8192)
+def numbers_apart(product: Expr) -> tuple[tuple[Expr, ...], Expr]:
+    """The factors that are numbers, such as pi, and the product of the others."""
+    factors = [factor for factor in Mul.make_args(product) if factor is not S.One]
+    numbers = tuple(factor for factor in factors if factor.is_number)
+    return numbers, Mul._from_args([each for each in factors if not each.is_number]) if numbers else product
 
 
 def is_coordinate(symbol: Symbol) -> bool:
@@ -80,18 +86,35 @@ def _summand(number: Expr, monomial: Expr, digits: int | None) -> Fragment:
     if number.is_Add and not is_decimal:
         terms = sorted(number.args, key=lambda term: (approx(term) < 0, not term.is_Rational, approx(term)))
         in_brackets = added(_summand(term, S.One, None) for term in terms)
-        return multiplied([in_brackets, _quotient(S.One, monomial)])
+        return multiplied([in_brackets, _quotient(1, 1, monomial)])
     if is_decimal:
-        coefficient = decimal_fragment(abs(rounded(approx(number), digits or DIGITS)))
-        magnitude = multiplied([coefficient, _quotient(S.One, monomial)])
-        return negated(magnitude) if approx(number) < 0 else magnitude
+        size = approx(number)
+        coefficient = decimal_fragment(abs(rounded(size, digits or DIGITS)))
+        magnitude = multiplied([coefficient, _quotient(1, 1, monomial)])
+        return negated(magnitude) if size < 0 else magnitude
     ratio, irrational = number.as_coeff_Mul()
-    magnitude = _quotient(abs(ratio), Mul._from_args([*Mul.make_args(irrational), *Mul.make_args(monomial)]))
-    return negated(magnitude) if ratio < 0 else magnitude
+    if irrational is not S.One:
+        monomial = Mul._from_args([*Mul.make_args(irrational), *Mul.make_args(monomial)])
+    magnitude = _quotient(abs(ratio.p), ratio.q, monomial)
+    return negated(magnitude) if ratio.p < 0 else magnitude
 
 
 @lru_cache(maxsize=8192)
-def _quotient(ratio: Rational, product: Expr) -> Fragment:
+def _quotient(p: int, q: int, product: Expr) -> Fragment:
+    constants, above, below, trailing = _places(product)
+    numerator = multiplied([Fragment(str(p)), *constants])
+    denominator = multiplied([Fragment(str(q)), *below])
+    if numerator == ONE and not above and len(trailing) == 1 and trailing[0].rank > Rank.SUM:
+        above, trailing = trailing, ()
+    is_short = numerator == ONE and len(above) == 1 and not trailing
+    if below or is_short:
+        return multiplied([divided(multiplied([numerator, *above]), denominator), *trailing])
+    return multiplied([divided(numerator, denominator), *above, *trailing])
+
+
+@lru_cache(maxsize=4096)
+def _places(product: Expr) -> tuple[tuple[Fragment, ...], ...]:
+    """The factors that go with the number, above the line, below it, and behind the fraction."""
     powers = [factor.as_base_exp() for factor in Mul.make_args(product) if factor != 1]
     powers.sort(key=lambda power: factor_order(power[0]))
     roots = [(base, exponent) for base, exponent in powers if abs(exponent) == S.Half and not base.is_number]
@@ -109,14 +132,7 @@ def _quotient(ratio: Rational, product: Expr) -> Fragment:
     if len(roots) > 1:
         radicand = Mul(*(base ** (2 * exponent) for base, exponent in roots))
         trailing.insert(0, applied("sqrt", expression_fragment(radicand)))
-    numerator = multiplied([Fragment(str(ratio.p)), *constants])
-    denominator = multiplied([Fragment(str(ratio.q)), *below])
-    if numerator == ONE and not above and len(trailing) == 1 and trailing[0].rank > Rank.SUM:
-        above, trailing = trailing, []
-    is_short = numerator == ONE and len(above) == 1 and not trailing
-    if below or is_short:
-        return multiplied([divided(multiplied([numerator, *above]), denominator), *trailing])
-    return multiplied([divided(numerator, denominator), *above, *trailing])
+    return tuple(constants), tuple(above), tuple(below), tuple(trailing)
 
 
 @lru_cache(maxsize=4096)

@@ -4,7 +4,7 @@ import itertools
 import re
 from collections.abc import Iterable
 from enum import IntEnum
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 
@@ -84,6 +84,7 @@ def _letter(name: str) -> str:
     return _LETTERS.get(name, f"\\{name}" if name in GREEK else name)
 
 
+@lru_cache(maxsize=1024)
 def named(tex: str) -> Fragment:
     has_superscript = "^" in tex or tex.endswith("'")
     return Fragment(tex, Rank.PRODUCT if r"\," in tex else Rank.POWER if has_superscript else Rank.ATOM)
@@ -110,6 +111,11 @@ def added(summands: Iterable[Fragment]) -> Fragment:
 
 def multiplied(factors: Iterable[Fragment], dots: bool = False) -> Fragment:
     """With `dots`, each factor stands apart, as values that were put into a formula should."""
+    return _multiplied(tuple(factors), dots)
+
+
+@lru_cache(maxsize=8192)
+def _multiplied(factors: tuple[Fragment, ...], dots: bool) -> Fragment:
     first, *others = [factor for factor in factors if factor != ONE] or [ONE]
     if first == ZERO or ZERO in others:
         return ZERO
@@ -122,6 +128,7 @@ def multiplied(factors: Iterable[Fragment], dots: bool = False) -> Fragment:
     return Fragment(tex, Rank.PRODUCT)
 
 
+@lru_cache(maxsize=8192)
 def _needs_dot(left: str, right: str, dots: bool) -> bool:
     if re.match(r"\d|\\frac\{\d+\}\{\d+\}", right) or re.search(r"\\,\\mathrm\{\S+\}$|\\circ\}?$", left):
         return True
@@ -136,6 +143,7 @@ def divided(numerator: Fragment, denominator: Fragment) -> Fragment:
     return Fragment(rf"\frac{{{numerator.tex}}}{{{denominator.tex}}}", Rank.PRODUCT)
 
 
+@lru_cache(maxsize=4096)
 def raised(base: Fragment, exponent: str) -> Fragment:
     if exponent == "1" or base in (ZERO, ONE):
         return base

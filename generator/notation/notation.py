@@ -6,7 +6,7 @@ from functools import cache, cached_property, lru_cache
 
 from sympy import Expr, S, sympify
 
-from lastfall.generator.mechanics.monomials import substituted
+from lastfall.generator.mechanics.monomials import free_symbols, numbers_and_products, substituted
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.decimals import DIGITS, decimal_fragment, rounded
 from lastfall.generator.notation.expressions import expression_fragment
@@ -37,7 +37,7 @@ class Notation:
         return replace(self, with_units=False)
 
     def tex(self, value: Expr | int, unit: str | None = None) -> str:
-        return self.fragment(sympify(value, strict=True), unit).tex
+        return self.fragment(value if isinstance(value, Expr) else sympify(value, strict=True), unit).tex
 
     def interval(self, start: Expr, end: Expr) -> str:
         return rf"{self.tex(start)} \le x \le {self.tex(end)}"
@@ -56,12 +56,13 @@ class Notation:
     def is_decimal(self, value: Expr, unit: str | None) -> bool:
         if unit == "deg":
             return bool(value.is_number)
-        return self.numeric and (unit is not None or _has_units(value))
+        return self.numeric and (unit is not None or not BASE_UNITS.isdisjoint(free_symbols(value)))
 
     def shown_unit(self, value: Expr, unit: str | None) -> str:
         if unit is not None and (self.with_units or unit == "deg"):
             return unit
-        return _unit_of(dimension(value, {}), self)
+        summands = numbers_and_products(value)
+        return _unit_of(summands[0][1] if len(summands) == 1 else value, self)
 
     def shown_number(self, value: Expr, unit: str, digits: int = DIGITS) -> Decimal:
         return rounded(approx(value) / approx(unit_value(unit)), digits)
@@ -71,14 +72,8 @@ class Notation:
         return substituted(value, _counts(self.force, self.length))
 
 
-@lru_cache(maxsize=8192)
 def is_constant(value: Expr) -> bool:
-    return bool(value.free_symbols <= BASE_UNITS)
-
-
-@lru_cache(maxsize=8192)
-def _has_units(value: Expr) -> bool:
-    return not BASE_UNITS.isdisjoint(value.free_symbols)
+    return free_symbols(value) <= BASE_UNITS
 
 
 def with_unit(number: Fragment, unit: str) -> Fragment:
@@ -99,8 +94,9 @@ def _counts(force: str, length: str) -> dict[Expr, Expr]:
     return {NEWTON: NEWTON / unit_value(force), METRE: METRE / unit_value(length), SECOND: S.One}
 
 
-@cache
-def _unit_of(product: Expr, notation: Notation) -> str:
+@lru_cache(maxsize=1024)
+def _unit_of(value: Expr, notation: Notation) -> str:
+    product = dimension(value, {})
     if product == NEWTON / METRE**2 and notation.with_units:
         return notation.stress
     exponents = product.as_powers_dict()

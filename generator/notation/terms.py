@@ -1,6 +1,6 @@
 """Formulas that stay as they were written, and print once with names and once with values put in."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeAlias
 import sympy
 from sympy import Dummy, Expr, Integer, Rational, sympify
 
-from lastfall.generator.mechanics.monomials import negative, over, plus, raised, times
+from lastfall.generator.mechanics.monomials import leads_with_minus, negative, over, plus, raised, times
 from lastfall.generator.notation import fragments
 from lastfall.generator.notation.approx import FUNCTIONS
 from lastfall.generator.notation.decimals import DIGITS
@@ -27,6 +27,8 @@ def exact(number: "float | Fraction | Expr") -> Expr:
         return number
     if isinstance(number, int):
         return Integer(number)
+    if isinstance(number, Fraction):
+        return Rational(number.numerator, number.denominator)
     return Rational(str(number)) if isinstance(number, float) else sympify(number, strict=True)
 
 
@@ -40,7 +42,9 @@ class View(NamedTuple):
     digits: int = DIGITS
 
 
-class Term(ABC):
+class Term:
+    """Abstract, but no `ABC`, whose `isinstance` is several times slower."""
+
     @property
     @abstractmethod
     def value(self) -> Expr: ...
@@ -160,7 +164,7 @@ class Sum(Term):
 
     @property
     def value(self) -> Expr:
-        return plus(*(summand.value for summand in self.summands))
+        return plus(*[summand.value for summand in self.summands])
 
     def fragment(self, view: View) -> Fragment:
         return fragments.added(summand.fragment(view) for summand in self.summands)
@@ -179,14 +183,14 @@ class Product(Term):
 
     @property
     def value(self) -> Expr:
-        return times(*(factor.value for factor in self.factors))
+        return times(*[factor.value for factor in self.factors])
 
     def fragment(self, view: View) -> Fragment:
         is_put_in = view.values and any(map(has_name, self.factors))
         return fragments.multiplied([factor.fragment(view) for factor in self.factors], dots=is_put_in)
 
     def evaluate(self, read: Reader, signed: bool = True) -> float:
-        return prod(factor.evaluate(read, signed) for factor in self.factors)
+        return prod([factor.evaluate(read, signed) for factor in self.factors])
 
     def replace(self, old: Term, new: Term) -> Term:
         return product(factor.replace(old, new) for factor in self.factors)
@@ -264,9 +268,7 @@ def term(operand: Operand) -> Term:
     if isinstance(operand, Term):
         return operand
     value = exact(operand)
-    number = value.as_coeff_Mul()[0]
-    is_negative = number.p < 0 if number.is_Rational else number.is_negative  # SymPy would deduce it
-    return Negative(Value(negative(value))) if is_negative else Value(value)
+    return Negative(Value(negative(value))) if leads_with_minus(value) else Value(value)
 
 
 def has_name(whole: Term) -> bool:
@@ -277,7 +279,7 @@ def has_name(whole: Term) -> bool:
 
 
 def is_literally(candidate: Term, number: int) -> bool:
-    return type(candidate) is Value and candidate.value.is_Integer and candidate.value.p == number
+    return type(candidate) is Value and candidate._value.is_Integer and candidate._value.p == number
 
 
 def summands(whole: Term) -> tuple[Term, ...]:

@@ -2,42 +2,52 @@
 
 from functools import lru_cache
 
-from sympy import Add, Expr, Float, Function, Max, Min, Mul, S
+from sympy import Expr, Float, Function, Max, Min, Mul, S
 
-from lastfall.generator.mechanics.monomials import times
+from lastfall.generator.mechanics.monomials import numbers_and_products, times
 from lastfall.generator.notation.approx import approx
-from lastfall.generator.notation.expressions import factor_order, summand_order
+from lastfall.generator.notation.expressions import factor_order, numbers_apart, summand_order
 
 
 def typed(value: Expr, decimals: bool = False) -> str:
     """Exact, or with `decimals` to ten digits."""
     if value.is_number and (decimals or value.has(Float)):
         return typed_number(approx(value))
-    summands = sorted(Add.make_args(value), key=lambda summand: summand_order(summand.as_coeff_Mul()[1]))
-    return "+".join(_product(summand, decimals) for summand in summands).replace("+-", "-")
+    summands = sorted(numbers_and_products(value), key=lambda summand: summand_order(summand[1]))
+    return "+".join([_product(*summand, decimals) for summand in summands]).replace("+-", "-")
 
 
 def typed_number(number: float) -> str:
     return f"{number + 0.0:.10g}".replace("e+", "e")
 
 
-@lru_cache(maxsize=8192, typed=True)
-def _product(value: Expr, decimals: bool) -> str:
-    if decimals or value.has(Float):
-        factors = Mul.make_args(value)
-        number = approx(times(*(factor for factor in factors if factor.is_number)))
-        rest = [factor for factor in factors if not factor.is_number]
-        above, below = [typed_number(abs(number))], []
+def _product(number: Expr, product: Expr, decimals: bool) -> str:
+    if decimals or number.is_Float or _has_decimal(product):
+        numbers, product = numbers_apart(product)
+        size = approx(times(number, *numbers) if numbers else number)
+        top, bottom = typed_number(abs(size)), "1"
     else:
-        number, product = value.as_coeff_Mul()
-        rest = [factor for factor in Mul.make_args(product) if factor != 1]
-        above, below = [str(abs(number.p))], [str(number.q)]
-    for base, exponent in sorted((f.as_base_exp() for f in rest), key=lambda power: factor_order(power[0])):
-        side, exponent = (below, -exponent) if exponent.is_negative else (above, exponent)
-        side.append(_power(base, exponent, decimals))
-    above, below = ([text for text in side if text != "1"] for side in (above, below))
-    text = ("-" if number < 0 else "") + ("*".join(above) or "1")
+        size, top, bottom = number.p, str(abs(number.p)), str(number.q)
+    above, below = _sides(product, decimals)
+    above, below = (above if top == "1" else (top, *above)), (below if bottom == "1" else (bottom, *below))
+    text = ("-" if size < 0 else "") + ("*".join(above) or "1")
     return text + ("" if not below else f"/{below[0]}" if len(below) == 1 else f"/({'*'.join(below)})")
+
+
+@lru_cache(maxsize=4096)
+def _has_decimal(product: Expr) -> bool:
+    return bool(product.has(Float))
+
+
+@lru_cache(maxsize=4096)
+def _sides(product: Expr, decimals: bool) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The factors above and below the line."""
+    powers = [factor.as_base_exp() for factor in Mul.make_args(product) if factor is not S.One]
+    powers.sort(key=lambda power: factor_order(power[0]))
+    return (
+        tuple(_power(base, exponent, decimals) for base, exponent in powers if not exponent.is_negative),
+        tuple(_power(base, -exponent, decimals) for base, exponent in powers if exponent.is_negative),
+    )
 
 
 @lru_cache(maxsize=4096)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 
 from sympy import Expr, Rational, S, Symbol, pi
 
@@ -27,6 +27,7 @@ def unit_value(unit: str) -> Expr:
     return Rational(factor) * NEWTON**mass * METRE ** (length - mass) * SECOND ** (time + 2 * mass)
 
 
+@lru_cache(maxsize=256)
 def unit_tex(unit: str) -> str:
     if unit == "deg":
         return r"^{\circ}"
