@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from sympy import Expr, Symbol
 
 from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.monomials import free_symbols
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.curves import coefficients
@@ -16,9 +17,16 @@ def sampler(
     """The curve over 0…1, where the variable runs from `start` to `end`."""
     low, high = given.approx(start), given.approx(end)
     powers = coefficients(curve, variable).items()
-    if not any(c.has(variable) for _, c in powers):
+    if not any(variable in free_symbols(c) for _, c in powers):
         numbers = [(n, given.approx(c)) for n, c in powers]
-        return lambda share: sum(c * (low + share * (high - low)) ** n for n, c in numbers)
+
+        def polynomial(share: float) -> float:
+            x, value = low + share * (high - low), 0.0
+            for power, number in numbers:
+                value += number * x**power
+            return value
+
+        return polynomial
     return lambda share: approx(
         curve, lambda name: low + share * (high - low) if name == variable else given.approx(name)
     )

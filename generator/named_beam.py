@@ -10,13 +10,14 @@ from sympy import Expr, S
 
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam import Beam, Couple, Force, LineLoad, Load, Support
+from lastfall.generator.mechanics.monomials import free_symbols, multiplied_out, substituted
 from lastfall.generator.mechanics.symbols import X
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.curves import coefficients
 from lastfall.generator.notation.fragments import name_tex
 from lastfall.generator.notation.terms import Term, term
 
 _SAME_PLACE = 1e-9
+_PLAIN_NAME = re.compile(r"[A-Za-z](_?\d+)?")
 _TEX_SIGNS = re.compile(r"[\\{}$^~]")
 
 
@@ -65,7 +66,11 @@ class NamedBeam:
             low, high = given.approx(load.start), given.approx(load.end)
             cuts = sorted((at for at in self.beam.hinges if low < given.approx(at) < high), key=given.approx)
             first, last = self.ordinates(load)
-            sizes = [first, *(_ordinate(load, at) if load.q.has(X) else first for at in cuts), last]
+            sizes = [
+                first,
+                *(_ordinate(load, at) if X in free_symbols(load.q) else first for at in cuts),
+                last,
+            ]
             for (start, end), ends in zip(
                 pairwise([load.start, *cuts, load.end]), pairwise(sizes), strict=True
             ):
@@ -75,7 +80,7 @@ class NamedBeam:
 
 
 def _ordinate(load: LineLoad, place: Expr) -> Term:
-    value = multiplied_out(load.q.xreplace({X: place}))
+    value = multiplied_out(substituted(load.q, {X: place}))
     return term(value.factor() if value.is_Add else value)
 
 
@@ -110,7 +115,7 @@ def field_ends(beam: Beam, given: Givens) -> list[Expr]:
 
 
 def support_name(support: Support) -> str:
-    if re.fullmatch(r"[A-Za-z](_?\d+)?", support.name):
+    if _PLAIN_NAME.fullmatch(support.name):
         return name_tex(support.name)
     return r"\text{" + re.sub(r"[%#&_]", r"\\\g<0>", _TEX_SIGNS.sub("", support.name)) + "}"
 

@@ -1,9 +1,10 @@
 """A beam as the task shows it, cut free, and its diagrams."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import groupby, pairwise
 
-from sympy import Add, Expr, S
+from sympy import Add, Expr, Rational, S
 
 from lastfall.generator.document import Figure
 from lastfall.generator.drawing import LABEL_SIZE, Drawing, Point
@@ -11,13 +12,20 @@ from lastfall.generator.figures import loads, supports
 from lastfall.generator.figures.beam_loads import draw_loads
 from lastfall.generator.figures.beam_sketch import BeamSketch
 from lastfall.generator.figures.beam_words import describe
-from lastfall.generator.figures.diagrams import Stretch, diagram_title, draw_diagram, ordinate_range
+from lastfall.generator.figures.diagrams import (
+    Ordinates,
+    Stretch,
+    diagram_title,
+    draw_diagram,
+    draw_ordinates,
+)
 from lastfall.generator.figures.dimensions import dimension_chain
 from lastfall.generator.figures.scene import DOWN, LEFT, MEDIUM, RIGHT, THIN, UP, Scene
 from lastfall.generator.figures.shape_words import described_along_x
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam import Force
 from lastfall.generator.mechanics.beam_solver import BeamSolution
+from lastfall.generator.mechanics.monomials import is_monomial, minus, plus, times
 from lastfall.generator.named_beam import NamedBeam, field_ends, has_axial_forces, hinge_force_names, in_order
 from lastfall.generator.notation.fragments import small
 from lastfall.generator.notation.tex_measure import measure
@@ -104,8 +112,11 @@ def _draw_hinge_forces(sketch: BeamSketch, joint: Expr, outward: Point) -> None:
 def cut_drawing(named: NamedBeam, given: Givens, start: Expr, end: Expr, is_left_part: bool) -> Drawing:
     """The part on one side of a cut between two places, with the internal forces at the cut."""
     beam = named.beam
-    cut = given.approx(start + (end - start) * (3 if is_left_part else 1) / 4) / given.approx(beam.length)
-    width = min(8.0, max(4.5, 1.7 * given.approx(beam.length) / given.approx(end - start)))
+    span = minus(end, start)
+    cut = given.approx(plus(start, times(Rational(3 if is_left_part else 1, 4), span))) / given.approx(
+        beam.length
+    )
+    width = min(8.0, max(4.5, 1.7 * given.approx(beam.length) / given.approx(span)))
     sketch = BeamSketch(named, given, width, (0.0, cut) if is_left_part else (cut, 1.0))
     draw_loads(sketch)
     sketch.draw_reactions()
@@ -128,11 +139,12 @@ def diagrams_figure(solution: BeamSolution, given: Givens, units: Mapping[str, s
     scene, width, level = Scene(), 10.0, 0.0
     for quantity, in_unit in units.items():
         height, curves = 0.6 if quantity == "w" else 0.85, [f.curve(quantity) for f in solution.fields]
-        lowest, highest = ordinate_range(given, _stretches(given, solution.points, curves, width), height)
+        ordinates = Ordinates(given, on_axis := _stretches(given, solution.points, curves, width), height)
+        lowest, highest = ordinates.reach
         level += lowest
-        stretches = _stretches(given, solution.points, curves, width, level)
+        stretches = [replace(s, start=s.start + 1j * level, end=s.end + 1j * level) for s in on_axis]
         values = _has_short_values(given, stretches)
-        draw_diagram(scene, given, stretches, in_unit, height=height, filled=quantity != "w", values=values)
+        draw_ordinates(scene, given, stretches, ordinates, in_unit, filled=quantity != "w", values=values)
         scene.line(1j * level, width + 1j * level, pen=THIN if quantity == "w" else MEDIUM)
         _mark_fields(scene, given, solution.points, width, level)
         scene.label(diagram_title(quantity, given, in_unit), 1j * level - 0.9, LEFT)
@@ -141,8 +153,8 @@ def diagrams_figure(solution: BeamSolution, given: Givens, units: Mapping[str, s
 
 
 def _has_short_values(given: Givens, stretches: Sequence[Stretch]) -> bool:
-    corners = () if given.numeric else (stretch.exact_at(end) for stretch in stretches for end in (0, 1))
-    long = (value for value in corners if value.has(Add))
+    corners = () if given.numeric else (value for stretch in stretches for value in stretch.ends)
+    long = (value for value in corners if not is_monomial(value) and value.has(Add))
     return all(measure(small(given.tex(value)), LABEL_SIZE).width < _LONGEST_VALUE for value in long)
 
 
@@ -163,11 +175,9 @@ def _mark_fields(
     scene.lines([(border + 0.06j, border - 0.06j) for border in borders], THIN)
 
 
-def _stretches(
-    given: Givens, places: Sequence[Expr], curves: Sequence[Expr], width: float, level: float = 0.0
-) -> list[Stretch]:
+def _stretches(given: Givens, places: Sequence[Expr], curves: Sequence[Expr], width: float) -> list[Stretch]:
     def point(x: Expr) -> Point:
-        return complex(width * given.approx(x) / given.approx(places[-1]), level)
+        return complex(width * given.approx(x) / given.approx(places[-1]))
 
     # Fields with the same curve are one stretch, whose values are written once.
     stretches = []

@@ -15,9 +15,9 @@ from lastfall.generator.figures.dimensions import angle_mark
 from lastfall.generator.figures.scene import DOWN, FINE, LEFT, MEDIUM, RIGHT, UP, unit
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam import Couple, Force, LineLoad
+from lastfall.generator.mechanics.monomials import free_symbols, multiplied_out
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.named_beam import NamedBeam, is_curved
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.fragments import small
 from lastfall.generator.notation.notation import curve_with_unit
 
@@ -35,10 +35,7 @@ class _Band(NamedTuple):
     high: float
     tier: int
     sample: Callable[[float], float]
-
-    @property
-    def peak(self) -> float:
-        return max(abs(self.sample(n / 8)) for n in range(9))
+    peak: float
 
 
 def draw_loads(sketch: BeamSketch) -> float:
@@ -79,7 +76,7 @@ def _bands(sketch: BeamSketch) -> list[_Band]:
             taken = {band.tier for band in bands if band.low < high - _NEAR and low < band.high - _NEAR}
             tier = min(set(range(len(taken) + 1)) - taken)
             sample = sampler(sketch.given, load.q, load.start, load.end)
-            bands.append(_Band(load, low, high, tier, sample))
+            bands.append(_Band(load, low, high, tier, sample, max(abs(sample(n / 8)) for n in range(9))))
     return bands
 
 
@@ -100,7 +97,7 @@ def _draw_band(sketch: BeamSketch, band: _Band, scale: float) -> None:
     scene, given, load = sketch.scene, sketch.given, band.load
     start, end = (sketch.at_share(share) + 1j * (loads.STANDOFF + band.tier * _TIER) for share in (low, high))
     loads.line_load(scene, start, end, height)
-    if is_curved(load) or not load.q.has(X):
+    if is_curved(load) or X not in free_symbols(load.q):
         top = start + 1j * max(abs(height(n / 8)) for n in range(9))
         first, *others = ((top + share * (end - start), UP) for share in (0.5, 0.25, 0.75))
         if is_curved(load):

@@ -11,6 +11,7 @@ from lastfall.generator.figures.dimensions import axes, dimension_chain
 from lastfall.generator.figures.scene import DOWN, FINE, LEFT, MEDIUM, RIGHT, THICK, THIN, UP, Scene
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam import Support
+from lastfall.generator.mechanics.monomials import minus, negative
 from lastfall.generator.named_beam import (
     NamedBeam,
     axial_name,
@@ -34,7 +35,7 @@ _HALF_WIDTHS = {"pin": 0.38, "roller": 0.38, "clamp": 0.13, "guide": 0.25, "spri
 def magnitude(given: Givens, size: Term) -> str:
     """Without the sign, which an arrow's direction shows."""
     if given.approx(size) < 0:
-        size = -size if isinstance(size, Negative) else term(-size.value)
+        size = -size if isinstance(size, Negative) else term(negative(size.value))
     return small(given.by_name(size))
 
 
@@ -174,7 +175,7 @@ class BeamSketch:
 
     def draw_dimensions(self, places: Sequence[Expr], depth: float) -> None:
         ordered = in_order(self.given, places)
-        labels = [small(self.given.tex(b - a)) for a, b in pairwise(ordered)]
+        labels = [small(self.given.tex(minus(b, a))) for a, b in pairwise(ordered)]
         dimension_chain(self.scene, [self.point(x) - 1j * depth for x in ordered], labels, UP)
 
     def draw_axes(self, depth: float, downwards: str) -> None:

@@ -19,6 +19,7 @@ from lastfall.generator.notation.fragments import small
 from lastfall.generator.notation.units import unit_tex
 
 _SAMPLES = 20
+_SHARES = tuple(n / _SAMPLES for n in range(_SAMPLES + 1))
 _FILL = Pen(0, fill=0.88)
 
 
@@ -41,17 +42,55 @@ class Stretch:
     def normal(self) -> Point:
         return unit(self.end - self.start) * -1j if self.side is None else self.side
 
+    @cached_property
+    def feet(self) -> list[Point]:
+        """Of the ordinates that are sampled."""
+        return [self.start + share * (self.end - self.start) for share in _SHARES]
+
     def foot(self, share: float) -> Point:
         return self.start + share * (self.end - self.start)
 
-    def exact_at(self, share: Expr | int) -> Expr:
-        length = minus(self.high, self.low)
-        value = substituted(self.curve, {self.variable: plus(self.low, times(share, length))})
-        return value.expand() if value.is_Add and length.is_Add else value
+    @cached_property
+    def ends(self) -> tuple[Expr, Expr]:
+        """The exact values there."""
+        return self._value(self.low), self._value(self.high)
+
+    def value_at(self, share: Fraction | float) -> Expr:
+        """Exact for a fraction, and with a decimal in front for a float."""
+        if share in (0, 1):
+            return self.ends[int(share)]
+        value = self._value(plus(self.low, times(Rational(*share.as_integer_ratio()), self._length)))
+        if isinstance(share, Fraction):
+            return value
+        number, rest = value.as_coeff_Mul()
+        return times(Float(number.p / number.q), rest) if number.is_Rational and not value.is_Add else value
+
+    @cached_property
+    def _length(self) -> Expr:
+        return minus(self.high, self.low)
+
+    def _value(self, place: Expr) -> Expr:
+        value = substituted(self.curve, {self.variable: place})
+        return value.expand() if value.is_Add and self._length.is_Add else value
 
     def sampler(self, given: Givens) -> Callable[[float], float]:
         """The curve over 0…1, in floats."""
         return sampler(given, self.curve, self.low, self.high, self.variable)
+
+
+class Ordinates:
+    """The stretches' curves, sampled, in `rows` of centimetres. The largest is `height`."""
+
+    def __init__(self, given: Givens, stretches: Sequence[Stretch], height: float) -> None:
+        self.samplers = [stretch.sampler(given) for stretch in stretches]
+        rows = [list(map(sample, _SHARES)) for sample in self.samplers]
+        self.scale = height / (max(max(map(abs, row)) for row in rows) or 1.0)
+        self.rows = [[value * self.scale for value in row] for row in rows]
+
+    @property
+    def reach(self) -> tuple[float, float]:
+        """To the negative and to the positive side."""
+        return min(0.0, *map(min, self.rows)), max(0.0, *map(max, self.rows))
 
 
 def diagram_title(name: str, given: Givens, in_unit: str) -> str:
@@ -69,8 +108,22 @@ def draw_diagram(
     values: bool = True,
 ) -> None:
     """The largest ordinate is `height`. Numeric values are bare numbers in `in_unit`. Draw members last."""
-    samplers = [stretch.sampler(given) for stretch in stretches]
-    rows, scale = _ordinates(samplers, height)
+    ordinates = Ordinates(given, stretches, height)
+    draw_ordinates(scene, given, stretches, ordinates, in_unit, filled=filled, values=values)
+
+
+def draw_ordinates(
+    scene: Scene,
+    given: Givens,
+    stretches: Sequence[Stretch],
+    ordinates: Ordinates,
+    in_unit: str,
+    *,
+    filled: bool,
+    values: bool,
+) -> None:
+    """`draw_diagram`, for a caller that needed the ordinates to place the stretches."""
+    rows = ordinates.rows
     drawn = [
         (s, _outline(s, row)) for s, row in zip(stretches, rows, strict=True) if max(map(abs, row)) > 1e-9
     ]
@@ -82,8 +135,8 @@ def draw_diagram(
         _mark_signs(scene, stretches, rows)
     scene.lines([outline for _, outline in drawn], Pen(0.7) if filled else MEDIUM)
     if values:
-        labels = _ValueLabels(scene, given, in_unit, scale, stretches)
-        curves = list(zip(stretches, samplers, rows, strict=True))
+        labels = _ValueLabels(scene, given, in_unit, ordinates.scale, stretches)
+        curves = list(zip(stretches, ordinates.samplers, rows, strict=True))
         for stretch, _, row in curves:
             if max(row) - min(row) < 1e-9 < abs(row[0]):
                 labels.constant(stretch, row[0])
@@ -92,33 +145,21 @@ def draw_diagram(
                 labels.varying(stretch, sample, row)
 
 
-def ordinate_range(given: Givens, stretches: Sequence[Stretch], height: float) -> tuple[float, float]:
-    """How far a diagram reaches to its negative and to its positive side, in centimetres."""
-    rows, _ = _ordinates([stretch.sampler(given) for stretch in stretches], height)
-    return min(0.0, *map(min, rows)), max(0.0, *map(max, rows))
-
-
-def _ordinates(
-    samplers: Sequence[Callable[[float], float]], height: float
-) -> tuple[list[list[float]], float]:
-    rows = [[sample(n / _SAMPLES) for n in range(_SAMPLES + 1)] for sample in samplers]
-    scale = height / (max(abs(value) for row in rows for value in row) or 1.0)
-    return [[value * scale for value in row] for row in rows], scale
+def _is_straight(row: Sequence[float]) -> bool:
+    return all(abs(a - 2 * b + c) < 1e-9 for a, b, c in zip(row, row[1:], row[2:], strict=False))
 
 
 def _outline(stretch: Stretch, row: Sequence[float]) -> list[Point]:
-    points = [stretch.foot(n / _SAMPLES) + value * stretch.normal for n, value in enumerate(row)]
-    is_straight = all(abs(a - 2 * b + c) < 1e-9 for a, b, c in zip(row, row[1:], row[2:], strict=False))
-    return [points[0], points[-1]] if is_straight else points
+    step = _SAMPLES if _is_straight(row) else 1
+    return [stretch.feet[n] + row[n] * stretch.normal for n in range(0, _SAMPLES + 1, step)]
 
 
 def _mark_signs(scene: Scene, stretches: Sequence[Stretch], rows: Sequence[Sequence[float]]) -> None:
     """One sign for each area, inside it where it is thick enough, or else just beyond its outline."""
     ordinates = [
-        (stretch.foot(n / _SAMPLES), value, stretch.normal, line)
+        (foot, value, stretch.normal, line)
         for stretch, line, row in zip(stretches, map(_line_of, stretches), rows, strict=True)
-        for n, value in enumerate(row)
-        if 0 < n < _SAMPLES
+        for foot, value in zip(stretch.feet[1:-1], row[1:-1], strict=True)
     ]
     for (sign, _), run in groupby(ordinates, key=lambda o: ((o[1] > 1e-6) - (o[1] < -1e-6), o[3])):
         area = list(run)
@@ -150,7 +191,7 @@ class _ValueLabels:
 
     def constant(self, stretch: Stretch, ordinate: float) -> None:
         tex, outward = (
-            _value_tex(self._given, stretch.exact_at(0), self._in_unit),
+            _value_tex(self._given, stretch.ends[0], self._in_unit),
             _outward(stretch, ordinate),
         )
         # An inner corner is left to the value that belongs there.
@@ -163,14 +204,13 @@ class _ValueLabels:
             self._scene.label(tex, spots[0], outward, otherwise=[(spot, outward) for spot in spots[1:]])
 
     def varying(self, stretch: Stretch, sample: Callable[[float], float], row: Sequence[float]) -> None:
-        for share in (0, 1, *_turning_shares(sample, row)):
-            ordinate, value, is_end = (
-                sample(float(share)) * self._scale,
-                stretch.exact_at(share),
-                share in (0, 1),
-            )
+        for share in (0, 1, *(() if _is_straight(row) else _turning_shares(sample))):
+            ordinate, is_end = sample(float(share)) * self._scale, share in (0, 1)
+            if abs(ordinate) < 1e-9:
+                continue
+            value = stretch.value_at(share)
             # With independent loads, the place of an extremum holds for the sample numbers only.
-            if abs(ordinate) < 1e-9 or not (is_end or self._given.numeric or not value.is_Add):
+            if value.is_Add and not (is_end or self._given.numeric):
                 continue
             tex, foot = _value_tex(self._given, value, self._in_unit), stretch.foot(float(share))
             tip, outward = foot + ordinate * stretch.normal, _outward(stretch, ordinate)
@@ -217,7 +257,7 @@ def _value_tex(given: Givens, value: Expr, in_unit: str) -> str:
     return small(given.tex(value))
 
 
-def _turning_shares(sample: Callable[[float], float], row: Sequence[float]) -> Iterator[Expr]:
+def _turning_shares(sample: Callable[[float], float]) -> Iterator[Fraction | float]:
     """Where the curve turns inside the stretch: exact where that is a simple fraction."""
 
     def slope(share: float) -> float:
@@ -225,7 +265,7 @@ def _turning_shares(sample: Callable[[float], float], row: Sequence[float]) -> I
 
     grid = [0.002, *(n / _SAMPLES + 1e-3 for n in range(1, _SAMPLES)), 0.998]
     slopes = [slope(share) for share in grid]
-    for index in range(len(row) - 1):
+    for index in range(_SAMPLES):
         if slopes[index] * slopes[index + 1] >= 0:
             continue
         low, high = grid[index : index + 2]
@@ -233,4 +273,4 @@ def _turning_shares(sample: Callable[[float], float], row: Sequence[float]) -> I
             middle = (low + high) / 2
             low, high = (middle, high) if slope(middle) * slopes[index] > 0 else (low, middle)
         simple = Fraction(low).limit_denominator(24)
-        yield Rational(simple) if abs(simple - low) < 1e-7 else Float(low)
+        yield simple if abs(simple - low) < 1e-7 else low

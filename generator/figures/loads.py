@@ -13,6 +13,7 @@ LOAD_HEIGHT = 0.7
 STANDOFF = 0.06
 COUPLE_SWEEP = 2.7
 _COUPLE_RADIUS = 0.42
+_LOAD_ARROW = Pen(0.4)
 
 
 def force(
@@ -65,8 +66,11 @@ def line_load(
     def top(share: float) -> Point:
         return foot(share) + abs(height(share)) * side
 
-    is_straight = abs(top(0.3) - (0.7 * top(0) + 0.3 * top(1))) + abs(top(0.5) - (top(0) + top(1)) / 2) < 1e-6
-    outline = [top(0), top(1)] if is_straight else [top(n / 32) for n in range(33)]
+    first, last = top(0), top(1)
+    is_straight = abs(top(0.3) - (0.7 * first + 0.3 * last)) + abs(top(0.5) - (first + last) / 2) < 1e-6
+    outline = [first, last] if is_straight else [top(n / 32) for n in range(33)]
     scene.line(start, *outline, end, start, pen=THIN)
-    tall = [share for share in shares if abs(height(share)) > 0.17]
-    scene.arrows([(top(s), foot(s)) if height(s) > 0 else (foot(s), top(s)) for s in tall], Pen(0.4))
+    tall = ((foot(share), size) for share in shares if abs(size := height(share)) > 0.17)
+    scene.arrows(
+        [(at + size * side, at) if size > 0 else (at, at - size * side) for at, size in tall], _LOAD_ARROW
+    )

@@ -5,12 +5,14 @@ x runs to the right and z down. Loads and w are positive downwards, couples anti
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self, TypeAlias
 
 from sympy import Expr, S
 from sympy.logic.boolalg import Boolean
 
 from lastfall.generator.mechanics.exact import Value, exact, is_zero, make_exact, show
+from lastfall.generator.mechanics.monomials import minus, negative, over, plus, times
 from lastfall.generator.mechanics.symbols import X
 from lastfall.grader.errors import LastfallError, suggestion_or_list
 
@@ -101,11 +103,11 @@ class LineLoad:
     @classmethod
     def linear(cls, start: Value, end: Value, q_start: Value, q_end: Value) -> Self:
         start, end, q_start, q_end = (exact(value, "a line load") for value in (start, end, q_start, q_end))
-        span = end - start
+        span = minus(end, start)
         if span == 0 or (span.is_Add and is_zero(span)):
             raise LastfallError(f"the line load from {show(start)} to {show(end)} has no length")
-        slope = (q_end - q_start) / span
-        return cls(start, end, q_start - slope * start + slope * X)
+        slope = over(minus(q_end, q_start), span)
+        return cls(start, end, plus(q_start, negative(times(slope, start)), times(slope, X)))
 
 
 @dataclass(frozen=True)
@@ -145,7 +147,7 @@ class Beam:
             if not isinstance(load, Load):
                 raise LastfallError(f"a load is a Force, a Couple or a LineLoad, not {load!r}")
 
-    @property
+    @cached_property
     def stiffnesses(self) -> tuple[Stiffness, ...]:
         """`EI` as stretches, also where it is one value."""
         return self.EI if isinstance(self.EI, tuple) else (Stiffness(S.Zero, self.length, self.EI),)

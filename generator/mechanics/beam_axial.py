@@ -1,10 +1,11 @@
 """Horizontal reactions and the normal force of a beam."""
 
-from sympy import Add, Expr, S
+from sympy import Expr, S
 
 from lastfall.generator.mechanics.beam import Beam, Force
 from lastfall.generator.mechanics.beam_layout import Layout
 from lastfall.generator.mechanics.exact import is_zero, show, tidy
+from lastfall.generator.mechanics.monomials import minus, negative, plus, times
 from lastfall.grader.errors import LastfallError
 
 
@@ -20,14 +21,14 @@ def stretch(beam: Beam, layout: Layout) -> tuple[dict[str, Expr], list[Expr]]:
     if holders:
         for point, force in forces:
             for holder, share in _shares(point, list(holders), layout):
-                reactions[holders[holder]] -= share * force
-    elif not is_zero(Add(*(force for _, force in forces))):
+                reactions[holders[holder]] = minus(reactions[holders[holder]], times(share, force))
+    elif not is_zero(plus(*(force for _, force in forces))):
         raise LastfallError(
             "the beam is a mechanism: it carries an axial force, but no support holds it in x"
         )
     forces += [(point, reactions[name]) for point, name in holders.items()]
     return reactions, [
-        -Add(*(force for at, force in forces if at <= field)) for field in range(len(layout.EI))
+        negative(plus(*(force for at, force in forces if at <= field))) for field in range(len(layout.EI))
     ]
 
 

@@ -6,6 +6,7 @@ and two more say that Q and M vanish beyond the right end.
 
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from sympy import Expr
@@ -119,7 +120,8 @@ def _superposed(loads: Jumps, factor: Scalar, unknowns: list[Unknown], sizes: li
 
 def _conditions(jumps: Jumps, unknowns: list[Unknown], scale: Scale) -> list[Scalar]:
     curves = _sweep(jumps, scale)
-    return [_value(curves[each.place][each.fixes], scale.points[each.place]) for each in unknowns]
+    fixed = ((curves[each.place][each.fixes], scale.points[each.place]) for each in unknowns)
+    return [_value(curve, x) if curve else scale.domain.zero for curve, x in fixed]
 
 
 def _sweep(jumps: Jumps, scale: Scale) -> list[Curves]:
@@ -130,39 +132,52 @@ def _sweep(jumps: Jumps, scale: Scale) -> list[Curves]:
     for point, following in enumerate([*scale.flexibilities, scale.flexibilities[-1]]):
         if point in jumps or following != flexibility:
             flexibility = following
-            curves = _continued(curves, scale.points[point], jumps.get(point, {}), flexibility)
+            curves = _continued(
+                curves, scale.points[point], jumps.get(point, {}), flexibility, scale.domain.zero
+            )
         result.append(curves)
     return result
 
 
 def _continued(
-    before: Curves, x: Scalar, jumps: dict[tuple[str, int], Scalar], flexibility: Scalar
+    before: Curves, x: Scalar, jumps: dict[tuple[str, int], Scalar], flexibility: Scalar, zero: Scalar
 ) -> Curves:
-    zero = x - x
     q = list(before["q"])
     for (quantity, power), size in jumps.items():
         if quantity == "q":
             q += [zero] * (power + 1 - len(q))
             q[power] += size
-    after = {"q": q}
-    slope = q
-    for quantity, factor in (("Q", -1), ("M", 1), ("phi", -flexibility), ("w", 1)):
-        while slope and not slope[-1]:
-            slope.pop()
-        if factor != 1:
-            slope = [size * factor for size in slope]
-        curve = [zero, *slope[:1], *(size / power for power, size in enumerate(slope[1:], 2))]
-        curve[0] = _value(before[quantity], x) - _value(curve, x) + jumps.get((quantity, 0), zero)
-        slope = after[quantity] = curve
+    after = {"q": _trimmed(q)}
+    for lower, quantity in pairwise(CHAIN):
+        slope = after[lower]
+        if quantity in ("Q", "phi"):
+            slope = [-size if quantity == "Q" else -size * flexibility for size in slope]
+        curve = [
+            jumps.get((quantity, 0), zero),
+            *slope[:1],
+            *(size / power for power, size in enumerate(slope[1:], 2)),
+        ]
+        if before[quantity]:
+            curve[0] = curve[0] + _value(before[quantity], x)
+        if slope and x:
+            curve[0] = curve[0] - _value(curve[1:], x) * x
+        after[quantity] = _trimmed(curve)
     return after
 
 
+def _trimmed(polynomial: Polynomial) -> Polynomial:
+    while polynomial and not polynomial[-1]:
+        polynomial.pop()
+    return polynomial
+
+
 def _value(polynomial: Polynomial, x: Scalar) -> Scalar:
-    if not polynomial:
-        return x - x
+    """The polynomial is not empty."""
+    if not x:
+        return polynomial[0]
     total = polynomial[-1]
     for size in polynomial[-2::-1]:
-        total = total * x + size
+        total = total * x + size if size else total * x
     return total
 
 

@@ -5,6 +5,7 @@ force. Loads never enter the arithmetic: each product of load symbols is a load 
 """
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from sympy import QQ, Add, Dummy, Expr, Mul, Pow, Rational, S, cancel, ring
@@ -12,7 +13,7 @@ from sympy import QQ, Add, Dummy, Expr, Mul, Pow, Rational, S, cancel, ring
 from lastfall.generator.mechanics.beam import Beam
 from lastfall.generator.mechanics.beam_layout import Layout
 from lastfall.generator.mechanics.exact import monomials, show, split_off_x, symbols_in, tidy
-from lastfall.generator.mechanics.monomials import plus, raised, times
+from lastfall.generator.mechanics.monomials import free_symbols, over, plus, raised, times
 from lastfall.generator.mechanics.ordering import common_unit, oriented
 from lastfall.generator.mechanics.symbols import X
 from lastfall.grader.errors import LastfallError
@@ -30,11 +31,10 @@ class Scale:
     def __init__(self, beam: Beam, layout: Layout) -> None:
         self._unit = common_unit(layout.points) or S.One
         self._EI = layout.EI[0]
-        self._products: dict[tuple[Expr, int, int, int], Expr] = {}
         points = [at if self._unit is S.One else at.as_coeff_Mul()[0] for at in layout.points]
-        flexibilities = [S.One if EI == self._EI else self._EI / EI for EI in layout.EI]
+        flexibilities = [S.One if EI == self._EI else over(self._EI, EI) for EI in layout.EI]
         compliances = {
-            (support.name, quantity): self._EI / (stiffness * self._unit**power)
+            (support.name, quantity): over(self._EI, times(stiffness, raised(self._unit, power)))
             for support in beam.supports
             for quantity, stiffness, power in (("Q", support.k, 3), ("M", support.k_phi, 1))
             if stiffness != 0
@@ -105,12 +105,12 @@ class Scale:
         return [load * oriented(tidy(Add(*share)), self._sample) for (load, _), share in shares.items()]
 
     def _product(self, case: Expr, length: int, stiffness: int, power: int) -> Expr:
-        key = case, length, stiffness, power
-        if key not in self._products:
-            self._products[key] = times(
-                case, *map(raised, (self._unit, self._EI, X), (length, stiffness, power))
-            )
-        return self._products[key]
+        return _product(case, self._unit, length, self._EI, stiffness, power)
+
+
+@lru_cache(maxsize=2048)
+def _product(case: Expr, unit: Expr, length: int, EI: Expr, stiffness: int, power: int) -> Expr:
+    return times(case, raised(unit, length), raised(EI, stiffness), raised(X, power))
 
 
 def _divisors(term: Expr) -> frozenset[Expr]:
@@ -121,16 +121,16 @@ def _divisors(term: Expr) -> frozenset[Expr]:
 
 def _polynomial_terms(value: Expr) -> Iterator[tuple[Expr, int, Rational]]:
     for power in value.atoms(Pow):  # before multiplying out, which a huge power would stall
-        if power.base.has(X) and power.exp.is_Integer:
+        if power.exp.is_Integer and X in free_symbols(power.base):
             _check_degree(value, power.exp)
-    if not value.is_polynomial(X):
+    if X in free_symbols(value) and not value.is_polynomial(X):
         value = cancel(value) if value.is_rational_function(X) else value
         if not value.is_polynomial(X):
             raise LastfallError(f"the line load {show(value)} is not a polynomial in x")
     for product, number in monomials(value).items():
         degree, others = split_off_x(product)
         _check_degree(value, degree)
-        yield Mul(*others) if degree else product, degree, number
+        yield times(*others) if degree else product, degree, number
 
 
 def _check_degree(value: Expr, degree: int) -> None:

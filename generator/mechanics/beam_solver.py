@@ -24,7 +24,7 @@ from lastfall.generator.mechanics.beam_layout import lay_out
 from lastfall.generator.mechanics.beam_scale import Scale
 from lastfall.generator.mechanics.exact import Value, exact, is_zero, show
 from lastfall.generator.mechanics.extrema import Extreme, largest, stationary_points
-from lastfall.generator.mechanics.monomials import substituted
+from lastfall.generator.mechanics.monomials import minus, substituted
 from lastfall.generator.mechanics.ordering import Ordering
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.mechanics.trials import Piece
@@ -115,7 +115,7 @@ class BeamSolution:
             raise LastfallError(f"the side of a point is '-' or '+', not {side!r}")
         left, right = self._fields_beside(x)
         value = self._value(right if side == "+" else left, quantity, x)
-        if side is None and left is not right and not is_zero(self._value(right, quantity, x) - value):
+        if side is None and left is not right and not is_zero(minus(self._value(right, quantity, x), value)):
             name = f"{quantity}({show(x)}"
             raise LastfallError(f"{quantity} jumps at {show(x)}; ask for {name}-) or {name}+)")
         return value

@@ -8,11 +8,19 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from sympy import Abs, Add, Expr, Mul, Poly, Rational, S, expand, factor, factor_terms, roots
+from sympy import Abs, Add, Expr, Mul, Poly, Rational, S, expand, factor, factor_terms
 
-from lastfall.generator.mechanics.exact import monomials, show, tidy
-from lastfall.generator.mechanics.monomials import is_monomial, over, plus, substituted
+from lastfall.generator.mechanics.exact import expanded, monomials, show, split_off_x, tidy
+from lastfall.generator.mechanics.monomials import is_monomial, over, plus, substituted, times
 from lastfall.generator.mechanics.ordering import Ordering, common_unit
+from lastfall.generator.mechanics.real_roots import (
+    WORKING_DIGITS,
+    Root,
+    closed_roots,
+    is_rational,
+    real_roots,
+    rounded,
+)
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.mechanics.trials import Piece, Trials, peak, turning_points
 from lastfall.grader.errors import LastfallError
@@ -20,9 +28,8 @@ from lastfall.grader.errors import LastfallError
 DIGITS = 15  # of a result that has no closed form
 SAMPLES = 120
 _FIRST_SAMPLES = 8  # most often enough to see that there is no one answer
-_WORKING_DIGITS = 60
 _TIE = 1e-11
-_MAX_IRRATIONAL_OPERATIONS = 60  # a longer polynomial with roots or pi in it is solved numerically
+_FEW_PIECES = 5  # to search them all is quicker than to find the highest first
 
 
 @dataclass(frozen=True)
@@ -57,7 +64,8 @@ def largest(
             raise _undecided(f"the place of the largest {name}", first)
         best = _largest_by_trial(pieces, Trials(pieces, ordering, SAMPLES), name)
     else:
-        best = _largest_exactly(_highest(pieces, Trials(pieces, ordering, 1))[0], *scales)
+        highest = pieces if len(pieces) <= _FEW_PIECES else _highest(pieces, Trials(pieces, ordering, 1))[0]
+        best = _largest_exactly(highest, *scales)
     return best if best.side is None else Extreme(best.at, tidied(best.value), best.side)
 
 
@@ -71,14 +79,16 @@ def _scales(pieces: Sequence[Piece]) -> tuple[Expr, Expr] | None:
     unit = common_unit(_symbolic_part(at) for piece in pieces for at in piece[:2] if at != 0)
     if unit is None:
         return None
-    scaled = (substituted(piece.curve, {X: X * unit}) for piece in pieces)
-    sizes = {_symbolic_part(product.xreplace({X: S.One})) for curve in scaled for product in monomials(curve)}
+    scaled = (substituted(piece.curve, {X: times(X, unit)}) for piece in pieces)
+    sizes = {
+        _symbolic_part(substituted(product, {X: S.One})) for curve in scaled for product in monomials(curve)
+    }
     return None if len(sizes) > 1 else (unit, sizes.pop() if sizes else S.One)
 
 
 def _symbolic_part(value: Expr) -> Expr:
     parts = Mul.make_args(factor_terms(value) if value.has(Add) else value)
-    return Mul(*(part for part in parts if not part.is_number))
+    return times(*(part for part in parts if not part.is_number))
 
 
 def _largest_exactly(pieces: Sequence[Piece], unit: Expr, size: Expr) -> Extreme:
@@ -92,7 +102,9 @@ def _largest_exactly(pieces: Sequence[Piece], unit: Expr, size: Expr) -> Extreme
 
 
 def _in_units(value: Expr, unit: Expr) -> Expr:
-    if is_monomial(unit) and all(map(is_monomial, terms := Add.make_args(value))):
+    """Multiplied out, unless it is a number."""
+    terms = Add.make_args(value)
+    if is_monomial(unit) and all(is_monomial(term) or not term.has(Add) for term in terms):
         return plus(*(over(term, unit) for term in terms))
     number = value / unit
     return number if number.is_number else expand(factor_terms(expand(value)) / unit)
@@ -100,62 +112,22 @@ def _in_units(value: Expr, unit: Expr) -> Expr:
 
 @lru_cache(maxsize=64)
 def _exact_stationary(piece: Piece, unit: Expr, size: Expr) -> tuple[Extreme, ...]:
-    shape = Poly(_in_units(substituted(piece.curve, {X: X * unit}), size), X)
-    start, end = (_in_units(at, unit).evalf(_WORKING_DIGITS) for at in piece[:2])
+    if all(split_off_x(term)[0] < 2 for term in Add.make_args(expanded(piece.curve))):
+        return ()
+    shape = Poly(_in_units(substituted(piece.curve, {X: times(X, unit)}), size), X, expand=False)
+    start, end = (_in_units(at, unit).evalf(WORKING_DIGITS) for at in piece[:2])
     margin = (end - start) * 1e-12  # a multiple root at an end splits when irrational numbers are rounded
-    found = []
-    for part in _factors(shape.diff()):
-        for root in _real_roots(part):
-            place = root.evalf(_WORKING_DIGITS)
-            if not start + margin < place < end - margin:
-                continue
-            if root.is_Float:
-                root, value = root.evalf(DIGITS), shape.as_expr().xreplace({X: place}).evalf(DIGITS)
-            else:
-                reduced = shape.rem(part) if shape.domain.is_Numerical else shape
-                value = tidy(reduced.as_expr().xreplace({X: root}))
-            found.append((place, Extreme(root * unit, value * size)))
-    return tuple(point for _, point in sorted(found, key=lambda pair: pair[0]))
+    low, high = start + margin, end - margin
+    inside = (_level_point(shape, root) for root in real_roots(shape.diff()) if low < root.decimal < high)
+    return tuple(Extreme(times(at, unit), times(value, size)) for at, value in inside)
 
 
-def _is_unwieldy(polynomial: Poly) -> bool:
-    return bool(polynomial.as_expr().count_ops() > _MAX_IRRATIONAL_OPERATIONS)
-
-
-def _factors(slope: Poly) -> list[Poly]:
-    if slope.domain.is_ZZ or slope.domain.is_QQ:
-        return [part for part, _ in slope.factor_list()[1]]
-    if slope.degree() <= 1 or _is_unwieldy(slope):
-        return [slope] if slope.degree() > 0 else []
-    return [Poly(part.as_base_exp()[0], X) for part in Mul.make_args(factor(slope.as_expr())) if part.has(X)]
-
-
-def _real_roots(part: Poly) -> list[Expr]:
-    """In square roots where that is possible: Cardano's formula helps no reader."""
-    closed = [] if part.degree() > 1 and _is_unwieldy(part) else _closed_roots(part)
-    if len(closed) == part.degree():
-        return [root for root in closed if root.evalf(_WORKING_DIGITS, chop=True).is_Number]
-    rounded = [
-        size if size.is_Rational else Rational(size.evalf(_WORKING_DIGITS)) for size in part.all_coeffs()
-    ]
-    isolated = Poly(rounded, X).intervals(eps=Rational(1, 10**25), fast=True)
-    return [low.evalf(_WORKING_DIGITS) for (low, _), _ in isolated]
-
-
-def _closed_roots(part: Poly) -> list[Expr]:
-    """Quadratics, and quartics that are biquadratic about their centre, as under a triangular load."""
-    if part.degree() == 1:
-        return [-part.nth(0) / part.nth(1)]
-    if part.degree() == 2:
-        return list(roots(part))
-    if part.degree() != 4:
-        return []
-    centre = -part.nth(3) / (4 * part.nth(4))
-    fourth, _, second, first, constant = Poly(part.as_expr().xreplace({X: X + centre}), X).all_coeffs()
-    if first != 0:
-        return []
-    squares = roots(Poly([fourth, second, constant], X))
-    return [centre + sign * square**S.Half for square in squares for sign in (-1, 1)]
+def _level_point(shape: Poly, root: Root) -> tuple[Expr, Expr]:
+    if root.closed is None:
+        return root.decimal.evalf(DIGITS), rounded(shape).eval(Rational(root.decimal)).evalf(DIGITS)
+    reduced = shape.rem(root.part) if shape.domain.is_Numerical else shape
+    value = substituted(reduced.as_expr(), {X: root.closed})
+    return root.closed, value if is_rational(shape) and root.part.degree() <= 2 else tidy(value)
 
 
 def _closed_stationary(piece: Piece) -> list[Extreme]:
@@ -167,7 +139,7 @@ def _closed_stationary(piece: Piece) -> list[Extreme]:
         whole = Piece(piece.start, piece.end, Poly(part, X).integrate().as_expr())
         scales = _scales([whole])
         places += (
-            _closed_roots(Poly(part, X))
+            closed_roots(Poly(part, X))
             if scales is None
             else [p.at for p in _exact_stationary(whole, *scales)]
         )

@@ -2,14 +2,26 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from math import factorial
 from typing import NamedTuple
 
-from sympy import Expr, Rational
+from sympy import Expr, Rational, S
 
 from lastfall.generator.board import Board, Equation
 from lastfall.generator.mechanics.beam import Beam
-from lastfall.generator.mechanics.monomials import plus, substituted, times
+from lastfall.generator.mechanics.monomials import (
+    free_symbols,
+    minus,
+    multiplied_out,
+    negative,
+    over,
+    plus,
+    raised,
+    scaled,
+    substituted,
+    times,
+)
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.beam_fields import (
     DEFLECTION,
@@ -22,9 +34,9 @@ from lastfall.generator.methods.beam_fields import (
     written_from,
 )
 from lastfall.generator.methods.elimination import eliminate
-from lastfall.generator.notation.algebra import multiplied_out, solve_linear
-from lastfall.generator.notation.curves import derivative, handbook_form, scaled
-from lastfall.generator.notation.terms import Quantity, Term, Unknown, summands, term, total
+from lastfall.generator.notation.algebra import solve_linear
+from lastfall.generator.notation.curves import derivative, handbook_form
+from lastfall.generator.notation.terms import Quantity, Term, Unknown, product, summands, term, total
 from lastfall.generator.text import Catalogue
 
 say = Catalogue(__file__)
@@ -51,22 +63,22 @@ class OpenField:
 
     def curve(self, order: int) -> Term:
         """A derivative of EI w, written in x."""
-        distance = total([X, -self.origin])
-        shares = (Rational(1, factorial(n)) * constant * distance**n for constant, n in self._powers(order))
+        distance = total([X, negative(self.origin)])
+        shares = (product([Rational(1, factorial(n)), c, distance**n]) for c, n in self._powers(order))
         return total([written_from(self.origin, self._known(order)), *shares])
 
     def at(self, order: int, place: Expr) -> Term:
-        distance = place - self.origin
-        shares = (term(distance**n / factorial(n)) * c for c, n in self._powers(order) if c.value != 0)
+        distance = minus(place, self.origin)
+        shares = (term(_taylor(distance, n)) * c for c, n in self._powers(order) if c.value != 0)
         return total([substituted(self._known(order), {X: distance}), *shares])
 
     def solved(self, proportions: Proportions) -> FieldCurves:
         """In powers of x itself, unless symbols in the beam's shape would make that long."""
-        w = plus(self.particular, *(times(c.value, X**n / factorial(n)) for c, n in self._powers(0)))
+        w = plus(self.particular, *(times(c.value, _taylor(X, n)) for c, n in self._powers(0)))
         origin = self.origin
         if proportions.is_fixed:
-            w, origin = multiplied_out(substituted(w, {X: X - origin})), origin * 0
-        moment = scaled(derivative(derivative(w)), -self.ratio)
+            w, origin = multiplied_out(substituted(w, {X: minus(X, origin)}) if origin != 0 else w), S.Zero
+        moment = scaled(derivative(derivative(w)), negative(self.ratio))
         curves = {DEFLECTION: w, SLOPE: derivative(w), "M": moment, "Q": derivative(moment)}
         return FieldCurves(self.start, self.end, curves, origin)
 
@@ -75,6 +87,11 @@ class OpenField:
 
     def _powers(self, order: int) -> list[tuple[Unknown, int]]:
         return list(zip(self.constants, range(len(self.constants) - 1 - order, -1, -1), strict=False))
+
+
+@lru_cache(maxsize=256)
+def _taylor(distance: Expr, power: int) -> Expr:
+    return distance**power / factorial(power)
 
 
 class Condition(NamedTuple):
@@ -115,13 +132,13 @@ def _settle_outright(board: Board, condition: Condition, constants: Sequence[Unk
     left, right = condition.sides()
     if any(len(summands(side)) > 1 for side in (left, -left, right, -right)):
         return False
-    symbols = left.value.free_symbols | right.value.free_symbols
+    symbols = free_symbols(left.value) | free_symbols(right.value)
     inside = [constant for constant in constants if constant.symbol in symbols]
-    if len(inside) != 1 or not (factor := left.value / inside[0].symbol).is_Rational or factor == 0:
+    if len(inside) != 1 or not (factor := over(left.value, inside[0].symbol)).is_Rational or factor == 0:
         return False
-    if right.value.has(inside[0].symbol):
+    if inside[0].symbol in free_symbols(right.value):
         return False
-    board.settle(inside[0], right.value / factor, lead=condition.label + ":", bare=True)
+    board.settle(inside[0], over(right.value, factor), lead=condition.label + ":", bare=True)
     return True
 
 
@@ -152,7 +169,7 @@ def write_curves(
             board.derive(name, curve, f"{given.notation.force}{given.notation.length}^3", boxed=True)
             continue
         if proportions.is_fixed and given.has_dimensions:
-            form = handbook_form(scaled(curve, 1 / EI.value), proportions.grid)
+            form = handbook_form(scaled(curve, raised(EI.value, -1)), proportions.grid)
         else:
             form = term(1 / EI.value) * written_from(field.origin, curve)
         board.derive(name, form.value, boxed=True, result=form)

@@ -1,7 +1,8 @@
 """The sums of forces and moments on a beam that is cut free, as terms. Line loads are straight."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -9,6 +10,7 @@ from sympy import Dummy, Expr, Rational, S
 
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam import Couple, Force, LineLoad
+from lastfall.generator.mechanics.monomials import crossed, minus, multiplied_out, negative, plus, times
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.named_beam import (
     NamedBeam,
@@ -22,10 +24,13 @@ from lastfall.generator.named_beam import (
     is_same_place,
     support_name,
 )
-from lastfall.generator.notation.algebra import multiplied_out, solve_linear
-from lastfall.generator.notation.terms import Operand, Term, term, total
+from lastfall.generator.notation.algebra import solve_linear
+from lastfall.generator.notation.terms import Operand, Term, product, term, total
 
 LEFT_PART, RIGHT_PART = 1, -1
+
+# The factors of a cut line load's rectangle and triangle in M.
+_WITH_LEVER_ARMS, _AT_THE_FAR_END = (-S.Half, Rational(-1, 6)), (S.NegativeOne, -S.Half)
 
 Kind = Literal["vertical", "axial", "couple"]
 
@@ -56,6 +61,15 @@ class Reaction(NamedTuple):
     point: str
 
 
+class _Share(NamedTuple):
+    """One summand of Q or M: `factor` times `size` times a power of the distance from `origin` to the cut."""
+
+    factor: Expr | int
+    size: Term
+    origin: Expr = S.Zero
+    power: int = 0
+
+
 def support_reactions(named: NamedBeam) -> Iterator[Reaction]:
     beam = named.beam
     for support in beam.supports:
@@ -81,14 +95,14 @@ def split_line_loads(named: NamedBeam, given: Givens) -> list[Resultant]:
     resultants = []
     for load in named.beam.loads:
         if isinstance(load, LineLoad):
-            span = load.end - load.start
+            span = minus(load.end, load.start)
             first, last = named.ordinates(load)
             rises = abs(given.approx(last)) > abs(given.approx(first))
             low, high = (first, last) if rises else (last, first)
             if low.value != 0:
-                resultants.append(Resultant(low * span, load.start + span / 2, load, False))
+                resultants.append(Resultant(low * span, plus(load.start, times(S.Half, span)), load, False))
             if load.q.has(X):
-                at = load.start + span * Rational(2 if rises else 1, 3)
+                at = plus(load.start, times(Rational(2 if rises else 1, 3), span))
                 resultants.append(Resultant(Rational(1, 2) * (high - low) * span, at, load, True))
     return resultants
 
@@ -99,7 +113,7 @@ def force_sum(actions: Sequence[Action], kind: Kind = "vertical") -> Term:
 
 def moment_sum(actions: Sequence[Action], about: Expr) -> Term:
     turning = (action for action in actions if action.kind != "axial")
-    return total(a.size if a.kind == "couple" else a.size * (a.at - about) for a in turning)
+    return total(a.size if a.kind == "couple" else a.size * minus(a.at, about) for a in turning)
 
 
 @dataclass(frozen=True)
@@ -111,7 +125,7 @@ class Statics:
     resultants: Sequence[Resultant]
     reactions: Mapping[str, Operand]
 
-    @property
+    @cached_property
     def point_actions(self) -> list[Action]:
         actions = [Action(term(self.reactions[r.name]), r.at, r.kind) for r in support_reactions(self.named)]
         for load in self.named.beam.loads:
@@ -122,7 +136,7 @@ class Statics:
                 actions.append(Action(self.named.size(load), load.at, "couple"))
         return actions
 
-    @property
+    @cached_property
     def actions(self) -> list[Action]:
         return [*self.point_actions, *(Action(-r.size, r.at) for r in self.resultants)]
 
@@ -132,7 +146,7 @@ class Statics:
         joints = in_order(given, [S.Zero, *beam.hinges, beam.length])
 
         def is_past(x: Expr, joint: Expr) -> bool:
-            return given.approx(x - joint) > 0 and not is_same_place(given, x, joint)
+            return given.approx(x) > given.approx(joint) and not is_same_place(given, x, joint)
 
         bodies: list[list[Action]] = [[] for _ in pairwise(joints)]
         for action in self.actions:
@@ -145,60 +159,104 @@ class Statics:
 
     def solved_reactions(self) -> dict[str, Expr]:
         """The reactions that balance the loads, without writing anything."""
-        unknowns = {name: Dummy(name) for name in self.reactions}
-        sums = []
-        for body in replace(self, reactions=unknowns).bodies():
-            sums += [force_sum(body), force_sum(body, "axial"), moment_sum(body, S.Zero)]
-        zeros = [multiplied_out(each.value) for each in sums]
+        unknowns = {name: _stand_in(name) for name in self.reactions}
+        zeros = [zero for body in replace(self, reactions=unknowns).bodies() for zero in _sums(body)]
         return dict(zip(unknowns, solve_linear(zeros, list(unknowns.values())), strict=True))
 
     def normal_force(self, start: Expr, end: Expr, part: int) -> Term:
-        return total(-part * a.size for a in self._on_part(start, end, part) if a.kind == "axial")
+        actions, _ = self._on_part(start, end, part)
+        return total(-part * action.size for action in actions if action.kind == "axial")
 
     def shear_force(self, start: Expr, end: Expr, part: int) -> Term:
-        forces = [part * a.size for a in self._on_part(start, end, part) if a.kind == "vertical"]
-        for near, slope, reach in self._cut_loads(start, end, part):
-            forces += [-part * near * reach, -part * S.Half * slope * reach**2]
-        return total(forces)
+        return _written(self._shear_shares(start, end, part), part)
 
-    def bending_moment(self, start: Expr, end: Expr, part: int, lever_arms: bool = True) -> Term:
-        """M(x) between two points, from the equilibrium of the part left or right of the cut.
+    def bending_moment(self, start: Expr, end: Expr, part: int) -> Term:
+        """M(x) between two points, from the equilibrium of the part left or right of the cut."""
+        return _written(self._moment_shares(start, end, part), part)
 
-        Without `lever_arms`, the line load up to the cut acts at its far end: a typical mistake.
-        """
-        moments = [
-            -part * action.size if action.kind == "couple" else action.size * _distance(action.at, part)
-            for action in self._on_part(start, end, part)
-            if action.kind != "axial"
+    def shear_curves(self, places: Sequence[Expr], part: int) -> list[Expr]:
+        """Q(x) in each field, multiplied out and without writing anything."""
+        return [_added_up(self._shear_shares(*ends, part), part) for ends in pairwise(places)]
+
+    def moment_curves(self, places: Sequence[Expr], part: int, lever_arms: bool = True) -> list[Expr]:
+        """Likewise M(x). Without `lever_arms`, a line load that is cut acts at its far end: a mistake."""
+        return [_added_up(self._moment_shares(*ends, part, lever_arms), part) for ends in pairwise(places)]
+
+    def _shear_shares(self, start: Expr, end: Expr, part: int) -> Iterator[_Share]:
+        actions, cut_loads = self._on_part(start, end, part)
+        yield from (_Share(part, action.size) for action in actions if action.kind == "vertical")
+        for load in cut_loads:
+            yield from self._load_shares(load, part, 1, (-part, Rational(-part, 2)))
+
+    def _moment_shares(self, start: Expr, end: Expr, part: int, lever_arms: bool = True) -> Iterator[_Share]:
+        actions, cut_loads = self._on_part(start, end, part)
+        for size, at, kind in actions:
+            if kind != "axial":
+                yield _Share(-part, size) if kind == "couple" else _Share(1, size, at, 1)
+        for load in cut_loads:
+            yield from self._load_shares(load, part, 2, _WITH_LEVER_ARMS if lever_arms else _AT_THE_FAR_END)
+
+    def _load_shares(
+        self, load: LineLoad, part: int, power: int, factors: tuple[Expr | int, Expr | int]
+    ) -> Iterator[_Share]:
+        """A rectangle as high as the load's end that is on the part, and a triangle that grows from there."""
+        near, far = self.named.ordinates(load)[::part]
+        edge, first, last = load.start if part == LEFT_PART else load.end, near.value, far.value
+        if first != 0:
+            yield _Share(factors[0], near, edge, power)
+        if first != last:
+            growth = far - near if first == 0 or last == 0 else term(minus(last, first))
+            yield _Share(factors[1], growth / term(minus(load.end, load.start)), edge, power + 1)
+
+    def _on_part(self, start: Expr, end: Expr, part: int) -> tuple[list[Action], list[LineLoad]]:
+        """What acts on the part as a whole, and the line loads that the cut goes through."""
+        cut = (self.given.approx(start) + self.given.approx(end)) / 2
+        actions = [a for a, low, high in self._extents if (high < cut if part == LEFT_PART else cut < low)]
+        line_loads = (load for load in self.named.beam.loads if isinstance(load, LineLoad))
+        return actions, [q for q in line_loads if self.given.approx(q.start) < cut < self.given.approx(q.end)]
+
+    @cached_property
+    def _extents(self) -> list[tuple[Action, float, float]]:
+        """Each action with where it begins and ends."""
+        ends = [(a.at, a.at) for a in self.point_actions] + [
+            (r.load.start, r.load.end) for r in self.resultants
         ]
-        rectangle, triangle = (S.Half, Rational(1, 6)) if lever_arms else (S.One, S.Half)
-        for near, slope, reach in self._cut_loads(start, end, part):
-            moments += [-rectangle * near * reach**2, -triangle * slope * reach**3]
-        return total(moments)
-
-    def _is_on_part(self, x: Expr, start: Expr, end: Expr, part: int) -> bool:
-        return (self.given.approx(start) + self.given.approx(end) - 2 * self.given.approx(x)) * part > 0
-
-    def _on_part(self, start: Expr, end: Expr, part: int) -> list[Action]:
-        """All but the line loads that the cut goes through."""
-        actions = [action for action in self.point_actions if self._is_on_part(action.at, start, end, part)]
-        return actions + [
-            Action(-r.size, r.at)
-            for r in self.resultants
-            if all(self._is_on_part(x, start, end, part) for x in (r.load.start, r.load.end))
-        ]
-
-    def _cut_loads(self, start: Expr, end: Expr, part: int) -> Iterator[tuple[Term, Term, Term]]:
-        """Each with its value at the end that is on the part, its growth from there, and its length."""
-        for load in self.named.beam.loads:
-            if not isinstance(load, LineLoad):
-                continue
-            edges = (load.start, load.end)[::part]
-            if [self._is_on_part(x, start, end, part) for x in edges] == [True, False]:
-                near, far = self.named.ordinates(load)[::part]
-                growth = far - near if 0 in (near.value, far.value) else term((far - near).value)
-                yield near, growth / term(load.end - load.start), _distance(edges[0], part)
+        approx = self.given.approx
+        return [(a, approx(low), approx(high)) for a, (low, high) in zip(self.actions, ends, strict=True)]
 
 
+@lru_cache(maxsize=256)
+def _stand_in(name: str) -> Dummy:
+    """The same for every beam, so that products with it are found in the caches."""
+    return Dummy(name)
+
+
+def _sums(body: Sequence[Action]) -> list[Expr]:
+    """Of the vertical forces, the axial forces and the moments about x = 0, multiplied out."""
+    sizes: dict[Kind, list[Expr]] = {"vertical": [], "axial": [], "couple": []}
+    for size, at, kind in body:
+        sizes[kind].append(value := size.value)
+        if kind == "vertical":
+            sizes["couple"].append(times(value, at))
+    return [multiplied_out(plus(*each)) for each in sizes.values()]
+
+
+def _written(shares: Iterable[_Share], part: int) -> Term:
+    return total(product([s.factor, s.size, _distance(s.origin, part) ** s.power]) for s in shares)
+
+
+def _added_up(shares: Iterable[_Share], part: int) -> Expr:
+    return plus(
+        *(crossed(multiplied_out(s.size.value), _arm(s.factor, s.origin, part, s.power)) for s in shares)
+    )
+
+
+@lru_cache(maxsize=1024)
+def _arm(factor: Expr | int, origin: Expr, part: int, power: int) -> Expr:
+    """`factor` times a power of the distance, multiplied out."""
+    return multiplied_out((factor * _distance(origin, part) ** power).value)
+
+
+@lru_cache(maxsize=256)
 def _distance(x: Expr, part: int) -> Term:
-    return total([X, -x] if part == LEFT_PART else [x, -X])
+    return total([X, negative(x)] if part == LEFT_PART else [x, negative(X)])

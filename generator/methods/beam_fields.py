@@ -11,10 +11,18 @@ from sympy import Add, Expr, S
 from lastfall.generator.givens import Givens, working_units
 from lastfall.generator.mechanics.beam import Beam
 from lastfall.generator.mechanics.exact import symbols_in, tidy
+from lastfall.generator.mechanics.monomials import (
+    minus,
+    multiplied_out,
+    negative,
+    over,
+    raised,
+    substituted,
+    times,
+)
 from lastfall.generator.mechanics.ordering import common_unit, oriented, sample_values
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.named_beam import is_same_place
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.curves import put_in
 from lastfall.generator.notation.terms import Quantity, Term, term, total
 from lastfall.generator.text import Catalogue, Math, Text
@@ -38,7 +46,7 @@ def bare_numbers(given: Givens) -> Text:
 
 def written_from(origin: Expr, polynomial: Expr) -> Term:
     """A polynomial in the distance from `origin`, written in x."""
-    return term(polynomial) if origin == 0 else put_in(polynomial, total([X, -origin]))
+    return term(polynomial) if origin == 0 else put_in(polynomial, total([X, negative(origin)]))
 
 
 class FieldCurves(NamedTuple):
@@ -50,7 +58,11 @@ class FieldCurves(NamedTuple):
     origin: Expr = S.Zero
 
     def at(self, quantity: str, place: Expr) -> Term:
-        return put_in(self.curves[quantity], Quantity("x", place - self.origin))
+        return put_in(self.curves[quantity], Quantity("x", minus(place, self.origin)))
+
+    def value(self, quantity: str, place: Expr) -> Expr:
+        """That of `at`, without writing anything."""
+        return substituted(self.curves[quantity], {X: minus(place, self.origin)})
 
 
 class Proportions:
@@ -58,11 +70,12 @@ class Proportions:
 
     def __init__(self, beam: Beam, places: Sequence[Expr]) -> None:
         self._beam, length, EI = beam, beam.length, beam.stiffnesses[0].EI
-        ratios = [stretch.EI / EI for stretch in beam.stiffnesses]
-        ratios += [ratio for s in beam.supports for ratio in (s.k * length**3 / EI, s.k_phi * length / EI)]
+        ratios = [over(stretch.EI, EI) for stretch in beam.stiffnesses]
+        springs = (spring for s in beam.supports for spring in ((s.k, 3), (s.k_phi, 1)))
+        ratios += [over(times(rate, raised(length, power)), EI) for rate, power in springs if rate != 0]
         self.grid = common_unit(places)
         self.is_fixed = self.grid is not None and all(ratio.is_Rational for ratio in ratios)
-        self._shape = symbols_in([*places, *ratios])
+        self._shape = [] if self.is_fixed else symbols_in([*places, *ratios])
         self._factored: dict[Expr, Expr] = {}  # factoring is by far the slowest step
 
     def tidied(self, value: Expr) -> Expr:

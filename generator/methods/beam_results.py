@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from sympy import Add, Expr, Float, Mul, factor_terms
+from sympy import Add, Expr, Float, Mul, S
 
 from lastfall.generator.board import THEREFORE, Board
 from lastfall.generator.document import Table
@@ -13,13 +13,23 @@ from lastfall.generator.mechanics.beam import Couple, Force, LineLoad, Load, Sup
 from lastfall.generator.mechanics.beam_solver import BeamSolution
 from lastfall.generator.mechanics.exact import symbols_in
 from lastfall.generator.mechanics.extrema import Extreme, largest, stationary_points
+from lastfall.generator.mechanics.factoring import gathered
+from lastfall.generator.mechanics.monomials import (
+    is_monomial,
+    minus,
+    multiplied_out,
+    negative,
+    over,
+    plus,
+    substituted,
+    times,
+)
 from lastfall.generator.mechanics.ordering import Ordering
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.mechanics.ties import first_largest
 from lastfall.generator.mechanics.trials import Piece
 from lastfall.generator.methods.beam_fields import DEFLECTION, SLOPE, BeamCurves, written_from
 from lastfall.generator.named_beam import NamedBeam, couple_name, force_name, is_same_place
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.curves import derivative, integral
 from lastfall.generator.notation.terms import Quantity, Term, term, total
@@ -40,9 +50,10 @@ class _Candidate(NamedTuple):
 
 def decimalised(value: Expr) -> Expr:
     """With a decimal in front, where the exact number holds roots or is a long fraction."""
-    number, symbols = factor_terms(value).as_independent(*value.free_symbols, as_Add=False)
+    parts = Mul.make_args(value if is_monomial(value) else gathered(value))
+    number, symbols = (times(*(part for part in parts if part.is_number == kind)) for kind in (True, False))
     is_handy = number.is_Rational and largest_integer(number) < _HANDY
-    return value if is_handy or symbols.has(Add) else Mul(Float(approx(number)), symbols)
+    return value if is_handy or symbols.has(Add) else times(Float(approx(number)), symbols)
 
 
 def read_value(
@@ -126,15 +137,15 @@ def read_reactions(board: Board, named: NamedBeam, curves: BeamCurves) -> None:
                 )
                 forces += [result] if quantity == "Q" else []
     board.say(say("reactions.check"))
-    loads = (term(curves.proportions.tidied(-total_load(load))) for load in named.beam.loads)
+    loads = (term(curves.proportions.tidied(negative(total_load(load)))) for load in named.beam.loads)
     board.equation(total([*forces, *loads]), 0, values=True, lead=r"\uparrow\,:", note=Math(r"\checkmark"))
 
 
 def total_load(load: Load) -> Expr:
     if not isinstance(load, LineLoad):
-        return load.value * int(isinstance(load, Force))
+        return load.value if isinstance(load, Force) else S.Zero
     area = integral(multiplied_out(load.q))
-    return area.xreplace({X: load.end}) - area.xreplace({X: load.start})
+    return minus(substituted(area, {X: load.end}), substituted(area, {X: load.start}))
 
 
 def _reaction(board: Board, named: NamedBeam, curves: BeamCurves, support: Support, quantity: str) -> Term:
@@ -143,11 +154,11 @@ def _reaction(board: Board, named: NamedBeam, curves: BeamCurves, support: Suppo
     motion, sign, kind = (DEFLECTION, 1, Force) if quantity == "Q" else (SLOPE, -1, Couple)
 
     def value(of: str, index: int) -> Quantity:
-        size = curves.fields[index].at(of, place).value / (curves.EI.value if of == motion else 1)
+        size = over(curves.fields[index].value(of, place), curves.EI.value if of == motion else S.One)
         return Quantity(f"{curves.name(of, index)}({given.tex(place)})", curves.proportions.tidied(size))
 
     def spring(of: Support) -> Term:
-        rate, rest = (of.k, of.settlement) if quantity == "Q" else (of.k_phi, 0 * of.settlement)
+        rate, rest = (of.k, of.settlement) if quantity == "Q" else (of.k_phi, S.Zero)
         return named.written(rate) * (value(motion, curves.index_at(given, place)) - named.written(rest))
 
     others = [
@@ -190,17 +201,17 @@ def find_largest(
         is_new_field = number == 1 or point.field != turning[number - 2].field
         label = "x_0" if len(turning) == 1 else f"x_{{0,{number}}}"
         _write_turning_point(board, curves, quantity, point, label, is_new_field, unit, box_turning)
-    divisor = curves.EI.value if quantity == DEFLECTION else 1
+    divisor = curves.EI.value if quantity == DEFLECTION else S.One
     ends = [
-        _Candidate(index, x, curves.proportions.tidied(field.at(quantity, x).value))
+        _Candidate(index, x, curves.proportions.tidied(field.value(quantity, x)))
         for index, field in enumerate(curves.fields)
         for x in (field.start, field.end)
     ]
-    ends, turning = ([c._replace(value=c.value / divisor) for c in each] for each in (ends, turning))
+    ends, turning = ([c._replace(value=over(c.value, divisor)) for c in each] for each in (ends, turning))
     board.show(_comparison(board, curves, quantity, ends, turning, unit))
     candidates = sorted([*ends, *turning], key=lambda candidate: given.approx(candidate.at))
     best = candidates[first_largest([abs(given.approx(candidate.value)) for candidate in candidates])]
-    size = best.value if given.approx(best.value) > 0 else -best.value
+    size = best.value if given.approx(best.value) > 0 else negative(best.value)
     board.derive(name, size, unit, result=size, boxed=True)
     if place_name:
         board.derive(place_name, best.at, result=best.at, boxed=True)
@@ -208,7 +219,9 @@ def find_largest(
 
 def _turning_points(curves: BeamCurves, quantity: str) -> list[_Candidate]:
     ordering = Ordering(curves.beam.assume)
-    pieces = [Piece(f.start - f.origin, f.end - f.origin, f.curves[quantity]) for f in curves.fields]
+    pieces = [
+        Piece(minus(f.start, f.origin), minus(f.end, f.origin), f.curves[quantity]) for f in curves.fields
+    ]
 
     def of(piece: Piece) -> Iterator[Extreme]:
         try:
@@ -222,7 +235,7 @@ def _turning_points(curves: BeamCurves, quantity: str) -> list[_Candidate]:
             yield from [peak] if peak.side is None else ()
 
     return [
-        _Candidate(index, decimalised(point.at + field.origin), decimalised(point.value))
+        _Candidate(index, decimalised(plus(point.at, field.origin)), decimalised(point.value))
         for index, (field, piece) in enumerate(zip(curves.fields, pieces, strict=True))
         for point in of(piece)
     ]

@@ -1,7 +1,8 @@
 """Reactions and internal forces of a determinate beam with straight line loads, from equilibrium."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from sympy import Expr, S
 
@@ -10,6 +11,7 @@ from lastfall.generator.document import Figure, Panel
 from lastfall.generator.figures.beam import cut_drawing, free_body_figure
 from lastfall.generator.figures.beam_sketch import magnitude
 from lastfall.generator.mechanics.beam import LineLoad
+from lastfall.generator.mechanics.monomials import free_symbols, times
 from lastfall.generator.methods.beam_equilibrium import (
     LEFT_PART,
     RIGHT_PART,
@@ -39,6 +41,16 @@ from lastfall.grader.errors import LastfallError
 say = Catalogue(__file__)
 
 
+class _Cut(NamedTuple):
+    """Through the field of this number. `moment` is M(x) from the `part` with fewer forces."""
+
+    number: int
+    start: Expr
+    end: Expr
+    part: int
+    moment: Term
+
+
 def find_reactions(
     board: Board, named: NamedBeam, places: Sequence[Expr], known: Mapping[str, Quantity] | None = None
 ) -> Statics:
@@ -62,7 +74,9 @@ def find_reactions(
     if has_axial_forces(named.beam):
         _balance_along(board, statics, unknowns)
     about = next(
-        x for x in (*(s.at for s in beam.supports), S.Zero, beam.length, beam.length / 2) if x not in pivots
+        x
+        for x in (*(s.at for s in beam.supports), S.Zero, beam.length, times(S.Half, beam.length))
+        if x not in pivots
     )
     board.say(say("check", at=Math(f"x = {board.given.tex(about)}")))
     board.equation(moment_sum(statics.actions, about), 0, values=True, note=Math(r"\checkmark"))
@@ -89,7 +103,7 @@ def _cut_free(board: Board, named: NamedBeam, places: Sequence[Expr]) -> list[Re
 
 
 def _open(body: Sequence[Action], unknowns: Mapping[Reaction, Unknown], *kinds: str) -> list[Reaction]:
-    symbols = {symbol for action in body for symbol in action.size.value.free_symbols}
+    symbols = {symbol for action in body for symbol in free_symbols(action.size.value)}
     return [r for r, unknown in unknowns.items() if unknown.symbol in symbols and r.kind in kinds]
 
 
@@ -125,10 +139,10 @@ def _balance_along(board: Board, statics: Statics, unknowns: Mapping[Reaction, U
 def find_moments(board: Board, statics: Statics, places: Sequence[Expr]) -> list[Expr]:
     """M(x) field by field, each from the side with fewer forces, and Q(x) as its derivative."""
     moments = []
-    for number, (start, end), part in _cuts(board, statics, places, "moments"):
-        _name_cut(board, places, number, part)
-        name, shear = (field_name(letter, number, len(places) - 1) for letter in "MQ")
-        moment = board.derive(f"{name}(x)", statics.bending_moment(start, end, part), "kNm", boxed=True).value
+    for cut in _cuts(board, statics, places, "moments"):
+        _name_cut(board, places, cut)
+        name, shear = (field_name(letter, cut.number, len(places) - 1) for letter in "MQ")
+        moment = board.derive(f"{name}(x)", cut.moment, "kNm", boxed=True).value
         board.derive(f"{shear}(x)", derivative(moment), law=f"{name}'(x)", bare=True)
         moments.append(moment)
     return moments
@@ -136,35 +150,32 @@ def find_moments(board: Board, statics: Statics, places: Sequence[Expr]) -> list
 
 def find_internal_forces(board: Board, statics: Statics, places: Sequence[Expr]) -> BeamCurves:
     """N, Q(x) and M(x) field by field, each from its own equation of equilibrium."""
-    laws: dict[str, tuple[Callable[[Expr, Expr, int], Term], str, str]] = {
-        "N": (statics.normal_force, "", "kN"),
-        "Q": (statics.shear_force, "(x)", "kN"),
-        "M": (statics.bending_moment, "(x)", "kNm"),
-    }
     fields = []
-    for number, (start, end), part in _cuts(board, statics, places, "forces"):
-        _name_cut(board, places, number, part)
+    for cut in _cuts(board, statics, places, "forces"):
+        _name_cut(board, places, cut)
+        laws = {
+            "N": (statics.normal_force(cut.start, cut.end, cut.part), "", "kN"),
+            "Q": (statics.shear_force(cut.start, cut.end, cut.part), "(x)", "kN"),
+            "M": (cut.moment, "(x)", "kNm"),
+        }
         curves = {}
         for letter, (law, argument, unit) in laws.items():
-            name = field_name(letter, number, len(places) - 1) + argument
-            curves[letter] = board.derive(name, law(start, end, part), unit, boxed=True).value
-        fields.append(FieldCurves(start, end, curves))
+            name = field_name(letter, cut.number, len(places) - 1) + argument
+            curves[letter] = board.derive(name, law, unit, boxed=True).value
+        fields.append(FieldCurves(cut.start, cut.end, curves))
     return BeamCurves(statics.named.beam, fields)
 
 
-def _cuts(
-    board: Board, statics: Statics, places: Sequence[Expr], topic: str
-) -> list[tuple[int, tuple[Expr, Expr], int]]:
-    """Opens the step and draws the cuts. Returns each field's number and ends, and the part to use."""
+def _cuts(board: Board, statics: Statics, places: Sequence[Expr], topic: str) -> list[_Cut]:
+    """Opens the step and draws the cuts."""
     given, cuts, panels = board.given, [], []
     for number, ends in enumerate(pairwise(places), 1):
-        effort = {
-            part: len(summands(statics.bending_moment(*ends, part))) for part in (LEFT_PART, RIGHT_PART)
-        }
-        part = min(effort, key=effort.__getitem__)
-        cuts.append((number, ends, part))
+        ways = (
+            _Cut(number, *ends, part, statics.bending_moment(*ends, part)) for part in (LEFT_PART, RIGHT_PART)
+        )
+        cuts.append(cut := min(ways, key=lambda way: len(summands(way.moment))))
         caption = say("cut.caption", number=number) if len(places) > 2 else ""
-        panels.append(Panel(cut_drawing(statics.named, given, *ends, part == LEFT_PART), caption))
+        panels.append(Panel(cut_drawing(statics.named, given, *ends, cut.part == LEFT_PART), caption))
     sentences = [say(f"{topic}.why")]
     if statics.resultants:
         sentences.append(
@@ -177,7 +188,7 @@ def _cuts(
     return cuts
 
 
-def _name_cut(board: Board, places: Sequence[Expr], number: int, part: int) -> None:
+def _name_cut(board: Board, places: Sequence[Expr], cut: _Cut) -> None:
     if len(places) > 2:
-        heading = field_heading(board.given, number, places[number - 1], places[number])
-        board.say(say("cut.left" if part == LEFT_PART else "cut.right", field=heading))
+        heading = field_heading(board.given, cut.number, cut.start, cut.end)
+        board.say(say("cut.left" if cut.part == LEFT_PART else "cut.right", field=heading))

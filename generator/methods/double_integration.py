@@ -1,13 +1,14 @@
 """The deflection curve of a determinate beam on rigid supports, by integrating EI w'' = -M twice."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 
-from sympy import Expr, S
+from sympy import Expr, Rational, S
 
 from lastfall.generator.board import Board
 from lastfall.generator.mechanics.beam import Beam, Support
-from lastfall.generator.mechanics.monomials import minus, plus, substituted
+from lastfall.generator.mechanics.monomials import minus, negative, plus, raised, scaled, substituted, times
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.beam_constants import (
     Condition,
@@ -18,8 +19,7 @@ from lastfall.generator.methods.beam_constants import (
     write_integrals,
 )
 from lastfall.generator.methods.beam_fields import DEFLECTION, SLOPE, BeamCurves, Proportions
-from lastfall.generator.notation.algebra import multiplied_out
-from lastfall.generator.notation.curves import derivative, integral
+from lastfall.generator.notation.curves import coefficients, derivative
 from lastfall.generator.notation.terms import Quantity, term
 from lastfall.generator.text import Catalogue
 
@@ -32,13 +32,20 @@ def integrate_twice(
     board.step(say("integration.title"), say("integration.why"))
     fields = []
     for number, ((start, end), moment) in enumerate(zip(pairwise(places), moments, strict=True), 1):
-        particular, constants = integral(integral(-moment)), constants_of(number, 2)
+        particular, constants = integrated_twice(moment), constants_of(number, 2)
         fields.append(OpenField(number, len(moments), start, end, S.Zero, particular, constants, S.One))
         write_integrals(board, fields[-1], EI)
     kind, proportions = "conditions" if len(fields) > 1 else "boundary", Proportions(beam, places)
     board.step(say(f"{kind}.title"), say(f"{kind}.why"))
     find_constants(board, fields, list(_conditions(board, beam, places, fields)), proportions)
     return write_curves(board, beam, fields, EI, proportions)
+
+
+@lru_cache(maxsize=64)
+def integrated_twice(moment: Expr) -> Expr:
+    """EI w without its constants."""
+    powers = coefficients(moment).items()
+    return plus(*(scaled(c, times(Rational(-1, (n + 1) * (n + 2)), raised(X, n + 2))) for n, c in powers))
 
 
 def _conditions(
@@ -66,11 +73,11 @@ def deflections_from(beam: Beam, places: Sequence[Expr], moments: Sequence[Expr]
     """EI w for any moments, right or wrong, as the method would find it."""
     curves: list[Expr] = []
     for start, moment in zip(places, moments, strict=False):
-        curve = integral(integral(-moment))
+        curve = integrated_twice(moment)
         if curves:
             gap = minus(curves[-1], curve)
             kink = substituted(derivative(gap), {X: start})
-            curve = plus(curve, multiplied_out(kink * (X - start)), substituted(gap, {X: start}))
+            curve = plus(curve, _line(kink, start), substituted(gap, {X: start}))
         curves.append(curve)
 
     def at(support: Support, of: Callable[[Expr], Expr] = lambda curve: curve) -> Expr:
@@ -78,8 +85,13 @@ def deflections_from(beam: Beam, places: Sequence[Expr], moments: Sequence[Expr]
 
     first, *others = (support for support in beam.supports if DEFLECTION in support.holds)
     if others:
-        tilt = (at(first) - at(others[0])) / (others[0].at - first.at)
+        tilt = scaled(minus(at(first), at(others[0])), raised(minus(others[0].at, first.at), -1))
     else:
-        tilt = -at(next(support for support in beam.supports if SLOPE in support.holds), derivative)
-    rigid_motion = minus(multiplied_out(tilt * (X - first.at)), at(first))
+        tilt = negative(at(next(support for support in beam.supports if SLOPE in support.holds), derivative))
+    rigid_motion = minus(_line(tilt, first.at), at(first))
     return [plus(curve, rigid_motion) for curve in curves]
+
+
+def _line(slope: Expr, zero: Expr) -> Expr:
+    """The straight line through the axis at `zero`, multiplied out."""
+    return plus(scaled(slope, X), scaled(slope, negative(zero)))

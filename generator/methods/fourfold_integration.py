@@ -3,11 +3,20 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from sympy import Add, Expr, S
+from sympy import Expr, S
 
 from lastfall.generator.board import Board
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam import Couple, Force, LineLoad
+from lastfall.generator.mechanics.monomials import (
+    multiplied_out,
+    negative,
+    over,
+    plus,
+    raised,
+    substituted,
+    times,
+)
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.beam_constants import (
     Condition,
@@ -19,7 +28,6 @@ from lastfall.generator.methods.beam_constants import (
 )
 from lastfall.generator.methods.beam_fields import DEFLECTION, SLOPE, BeamCurves, Proportions, bare_numbers
 from lastfall.generator.named_beam import NamedBeam, field_ends, is_same_place
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.curves import coefficients, integral
 from lastfall.generator.notation.notation import is_constant
 from lastfall.generator.notation.terms import Quantity, Term, View, summands, term, total
@@ -70,17 +78,17 @@ def _field(
     proportions: Proportions,
 ) -> OpenField:
     start, end = places[number - 1 : number + 1]
-    middle = given.approx(start + end) / 2
+    middle = (given.approx(start) + given.approx(end)) / 2
 
     def covers(low: Expr, high: Expr) -> bool:
         return given.approx(low) < middle < given.approx(high)
 
-    ratio = next(each.EI for each in named.beam.stiffnesses if covers(each.start, each.end)) / EI.value
+    ratio = over(next(each.EI for each in named.beam.stiffnesses if covers(each.start, each.end)), EI.value)
     loads = (
         each.q for each in named.beam.loads if isinstance(each, LineLoad) and covers(each.start, each.end)
     )
-    powers = coefficients(multiplied_out(Add(*loads).xreplace({X: X + start}) / ratio))
-    particular = Add(*(proportions.tidied(size) * X**power for power, size in powers.items()))
+    powers = coefficients(multiplied_out(over(substituted(plus(*loads), {X: plus(X, start)}), ratio)))
+    particular = plus(*(times(proportions.tidied(size), raised(X, power)) for power, size in powers.items()))
     for _ in range(4):
         particular = integral(particular)
     return OpenField(number, len(places) - 1, start, end, start, particular, constants_of(number, 4), ratio)
@@ -156,7 +164,9 @@ class _Border:
 
     def _prescribed(self, field: OpenField, quantity: str, value: Expr) -> Condition:
         label = self._label(self._named_value(field, quantity), self._named.written(value))
-        return Condition(label, lambda: (field.at(_ORDERS[quantity], self._place), term(self._EI * value)))
+        return Condition(
+            label, lambda: (field.at(_ORDERS[quantity], self._place), term(times(self._EI, value)))
+        )
 
     def _continuous(self, quantity: str) -> Iterator[Condition]:
         for left, right in pairwise(self._fields):
@@ -197,12 +207,12 @@ class _Border:
                     * (self._named_value(field, motion) - self._named.written(rest))
                 )
             else:
-                yield sign * term(rate / self._EI) * (self._value(field, motion) - self._EI * rest)
+                yield sign * term(over(rate, self._EI)) * (self._value(field, motion) - times(self._EI, rest))
 
     def _value(self, field: OpenField, quantity: str) -> Term:
         """Q and M, or EI times w and w'."""
         derived = field.at(_ORDERS[quantity], self._place)
-        return derived if quantity in (DEFLECTION, SLOPE) else -field.ratio * derived
+        return derived if quantity in (DEFLECTION, SLOPE) else negative(field.ratio) * derived
 
     def _named_value(self, field: OpenField, quantity: str) -> Term:
         name = (

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
-from math import factorial
+from math import perm
 
-from sympy import Abs, Add, Dummy, Expr, Rational, S, finite_diff_weights
+from sympy import Abs, Dummy, Expr, Rational, S, finite_diff_weights
 
 from lastfall.generator.curve_samples import sampler
 from lastfall.generator.draw import Draw
@@ -13,6 +13,16 @@ from lastfall.generator.exercise import Mistake, Part
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam import Beam, Couple, Force, LineLoad, Load
 from lastfall.generator.mechanics.beam_solver import BeamSolution, solve_beam
+from lastfall.generator.mechanics.monomials import (
+    minus,
+    multiplied_out,
+    negative,
+    plus,
+    raised,
+    scaled,
+    substituted,
+    times,
+)
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.beam_equilibrium import (
     Action,
@@ -23,8 +33,8 @@ from lastfall.generator.methods.beam_equilibrium import (
 )
 from lastfall.generator.methods.beam_results import total_load
 from lastfall.generator.named_beam import NamedBeam
-from lastfall.generator.notation.algebra import multiplied_out, solve_linear
-from lastfall.generator.notation.curves import coefficients, scaled
+from lastfall.generator.notation.algebra import solve_linear
+from lastfall.generator.notation.curves import coefficients
 from lastfall.generator.notation.terms import term
 from lastfall.generator.typical_mistakes import mistakes_in
 from lastfall.templates.beams.mistakes import beam_hints, wrong_beams
@@ -58,7 +68,7 @@ def require_clear_peak(draw: Draw, given: Givens, solution: BeamSolution) -> Non
 class IndeterminateParts:
     def __init__(self, given: Givens, solution: BeamSolution, EI: Expr) -> None:
         self._given, self._solution, self._EI = given, solution, EI
-        self._to_deflection = 1 / EI if given.numeric else S.One
+        self._to_deflection = raised(EI, -1) if given.numeric else S.One
         self.curves = curve_parts(given, solution, EI)
         self.reactions = list(self._reaction_parts())
         size, index, at = largest_magnitude(given, solution, "w")
@@ -67,9 +77,10 @@ class IndeterminateParts:
 
     def mistakes(self) -> list[Mistake]:
         beam, results = self._solution.beam, {}
+        absent = dict.fromkeys(reaction_values(self._solution), S.Zero)
         for code, wrong in (*wrong_beams(beam), *_wrong_integrations(beam)):
             solved = solve_beam(wrong)
-            results[code] = dict.fromkeys(reaction_values(self._solution), S.Zero) | reaction_values(solved)
+            results[code] = absent | reaction_values(solved)
             if solved.points == self._solution.points:
                 results[code] |= values_by_name(self.curves, deflection_curves(self._given, solved, self._EI))
         return mistakes_in([*self.curves, *self.reactions], results, beam_hints)
@@ -102,13 +113,11 @@ class IndeterminateParts:
         shares = [load.value for load in loads if isinstance(load, kind) and load.at == reaction.at]
         for field, part in zip(self._solution.fields, self.curves, strict=True):
             if reaction.at in (field.start, field.end):
-                is_start, span = reaction.at == field.start, field.end - field.start
-                factor = (-1 if is_start else 1) * field.EI * self._to_deflection / span**order
-                stencil = _stencil(order, max(3, *coefficients(field.w)), is_start)
-                shares += [
-                    weight * factor * part.answer(field.start + share * span) for share, weight in stencil
-                ]
-        return scaled(Add(*shares), S(sign))
+                is_start, span = reaction.at == field.start, minus(field.end, field.start)
+                factor = times(-1 if is_start else 1, field.EI, self._to_deflection, raised(span, -order))
+                for share, weight in _stencil(order, max(3, *coefficients(field.w)), is_start):
+                    shares.append(times(weight, factor, part.answer(plus(field.start, times(share, span)))))
+        return scaled(plus(*shares), S(sign))
 
 
 @cache
@@ -121,15 +130,15 @@ def _stencil(order: int, degree: int, at_start: bool) -> list[tuple[Expr, Expr]]
 def _balancing(beam: Beam, known: dict[Reaction, Expr], wanted: list[Reaction]) -> dict[Reaction, Expr]:
     unknowns = {reaction: Dummy() for reaction in wanted}
     actions = [Action(term(size), r.at, r.kind) for r, size in (known | unknowns).items()]
-    forces = force_sum(actions).value - Add(*map(total_load, beam.loads))
-    moments = moment_sum(actions, S.Zero).value + Add(*map(_moment_about_start, beam.loads))
+    forces = minus(force_sum(actions).value, plus(*map(total_load, beam.loads)))
+    moments = plus(moment_sum(actions, S.Zero).value, *map(_moment_about_start, beam.loads))
     return dict(zip(wanted, solve_linear([forces, moments], list(unknowns.values())), strict=True))
 
 
 def _moment_about_start(load: Load) -> Expr:
     if isinstance(load, LineLoad):
-        return -total_load(replace(load, q=load.q * X))
-    return load.value if isinstance(load, Couple) else -load.value * load.at
+        return negative(total_load(replace(load, q=scaled(load.q, X))))
+    return load.value if isinstance(load, Couple) else times(-1, load.value, load.at)
 
 
 def _wrong_integrations(beam: Beam) -> Iterator[tuple[str, Beam]]:
@@ -152,7 +161,7 @@ def _wrong_integrations(beam: Beam) -> Iterator[tuple[str, Beam]]:
         return
     yield (
         "equation_sign",
-        replace(beam, loads=[replace(q, q=-q.q) for q in beam.loads if isinstance(q, LineLoad)]),
+        replace(beam, loads=[replace(q, q=negative(q.q)) for q in beam.loads if isinstance(q, LineLoad)]),
     )
 
 
@@ -160,8 +169,7 @@ def _not_divided(load: Load) -> Load:
     """The load whose fourth integral is that of this one, were no power divided by its new exponent."""
     if not isinstance(load, LineLoad):
         return load
-    local = coefficients(multiplied_out(load.q.xreplace({X: X + load.start})))
-    grown = Add(
-        *(size * (factorial(n + 4) // factorial(n)) * (X - load.start) ** n for n, size in local.items())
-    )
+    local = coefficients(multiplied_out(substituted(load.q, {X: plus(X, load.start)})))
+    distance = minus(X, load.start)
+    grown = plus(*(times(size, perm(n + 4, 4), raised(distance, n)) for n, size in local.items()))
     return replace(load, q=multiplied_out(grown))

@@ -8,12 +8,12 @@ from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import Mistake, Part
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam_solver import BeamSolution, Field
+from lastfall.generator.mechanics.monomials import multiplied_out, negative, over, plus, substituted
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.beam_equilibrium import LEFT_PART, RIGHT_PART, Statics, split_line_loads
 from lastfall.generator.methods.beam_fields import field_name
 from lastfall.generator.methods.beam_results import decimalised
 from lastfall.generator.named_beam import NamedBeam
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.typical_mistakes import mistakes_in
 from lastfall.templates.beams.mistakes import beam_hints, wrong_statics
 from lastfall.templates.beams.parts import largest_magnitude, reaction_parts, values_by_name
@@ -25,7 +25,7 @@ _SIDES = (LEFT_PART, RIGHT_PART)
 
 def require_one_peak(draw: Draw, given: Givens, solution: BeamSolution) -> None:
     """Q passes through zero exactly once, well inside a field, and no field is idle."""
-    ends = [[given.approx(f.Q.xreplace({X: x})) for x in (f.start, f.end)] for f in solution.fields]
+    ends = [[given.approx(substituted(f.Q, {X: x})) for x in (f.start, f.end)] for f in solution.fields]
     crossings = [abs(first / last) for first, last in ends if first * last < 0]
     draw.require(len(crossings) == 1 and 0.07 < crossings[0] < 15, "M has no clear peak inside a field")
     draw.require(all(field.Q != 0 for field in solution.fields), "a field has no shear force")
@@ -62,9 +62,9 @@ class InternalForceParts:
             whole = replace(statics, resultants=split_line_loads(self._named, statics.given))
             results["load_across_hinge"] = whole.solved_reactions()
         results["lever_arm"] = values_by_name(
-            moments, self._curves(statics, "M", LEFT_PART, lever_arms=False)
+            moments, statics.moment_curves(self._solution.points, LEFT_PART, lever_arms=False)
         )
-        results["face_sign"] = {part.name: -part.value for part in (self.normal, *shears)}
+        results["face_sign"] = {part.name: negative(part.value) for part in (self.normal, *shears)}
         results["peak_only"] = {
             LARGEST["M"]: self.peak[1].value * (1 if statics.given.approx(self.peak[1].value) > 0 else -1)
         }
@@ -87,7 +87,7 @@ class InternalForceParts:
 
     def _zero_of_shear(self, field: Field, shear: Part) -> list[Expr]:
         """Under a constant load, from the student's own Q."""
-        return [] if field.q.has(X) else [field.start + shear.answer(field.start) / field.q]
+        return [] if field.q.has(X) else [plus(field.start, over(shear.answer(field.start), field.q))]
 
     def _largest(self, letter: str) -> Part:
         size, index, at = largest_magnitude(self._statics.given, self._solution, letter)
@@ -107,11 +107,5 @@ class InternalForceParts:
         field = self._solution.fields[self.normal_field]
         return statics.normal_force(field.start, field.end, side).value
 
-    def _curves(self, statics: Statics, letter: str, side: int, lever_arms: bool = True) -> list[Expr]:
-        terms = (
-            statics.shear_force(f.start, f.end, side)
-            if letter == "Q"
-            else statics.bending_moment(f.start, f.end, side, lever_arms)
-            for f in self._solution.fields
-        )
-        return [multiplied_out(each.value) for each in terms]
+    def _curves(self, statics: Statics, letter: str, side: int) -> list[Expr]:
+        return (statics.shear_curves if letter == "Q" else statics.moment_curves)(self._solution.points, side)

@@ -8,9 +8,9 @@ from sympy import Expr, Rational, S, pi, sqrt
 from lastfall.generator.draw import Draw
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam import Beam, Couple, Force, LineLoad, Load
+from lastfall.generator.mechanics.monomials import minus, multiplied_out, negative, raised, times
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.named_beam import NamedBeam, Slant
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Quantity, Term, cos, sin, term, total
 
 LINE_LOADS = ("uniform", "rising", "falling", "trapezoid-rising", "trapezoid-falling")
@@ -30,7 +30,7 @@ def draw_places(draw: Draw, given: Givens, spans: Sequence[tuple[int, ...]]) -> 
     grid = given.grid(
         "l", draw.number("l", [n for n in (1, 1.5, 2, 3, 4, 5, 6) if 3 <= n * sum(multiples) <= 9]), "m"
     )
-    return grid, [S.Zero, *(grid * n for n in accumulate(multiples))]
+    return grid, [S.Zero, *(times(n, grid) for n in accumulate(multiples))]
 
 
 class Loading:
@@ -52,7 +52,7 @@ class Loading:
     def line_load(self, shape: str, start: Expr, end: Expr, factor: int = 1) -> None:
         q = factor * self.q
         if shape in PARABOLAS:
-            share = total([X, -start]) / term(end - start)
+            share = total([X, negative(start)]) / term(minus(end, start))
             curves = (4 * q * share * (1 - share), q * share**2, q * (1 - share**2))
             curve = curves[PARABOLAS.index(shape)]
             self.names[LineLoad(start, end, multiplied_out(curve.value))] = (curve,)
@@ -69,7 +69,7 @@ class Loading:
     def inclined_force(self, at: Expr, to_the_right: bool) -> None:
         """It points downwards."""
         degrees = self._draw.number("alpha", (30, 45, 60) if self._draw.numeric else _SLANT_FACTORS)
-        scale = term(_SLANT_FACTORS.get(degrees, 1) * self.q.value * self._grid)
+        scale = term(times(_SLANT_FACTORS.get(degrees, 1), self.q.value, self._grid))
         size = self._size("F", scale, _FORCE_SIZES, "kN", _SLANT_MULTIPLES)
         angle = self._given.relate("alpha", degrees * pi / 180, "deg")
         vertical = Quantity("F_{V}", (size * sin(angle)).value)
@@ -78,7 +78,7 @@ class Loading:
         self.names[force], self._slants[force] = (vertical,), Slant(size, angle, axial)
 
     def couple(self, name: str, at: Expr, clockwise: bool = False) -> None:
-        size = self._size(name, self.q * self._grid**2, (6, 8, 10, 12, 15, 18, 20, 24, 30), "kNm")
+        size = self._size(name, self.q * raised(self._grid, 2), (6, 8, 10, 12, 15, 18, 20, 24, 30), "kNm")
         signed = -size if clockwise else size
         self.names[Couple(at, signed.value)] = (signed,)
 

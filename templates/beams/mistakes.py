@@ -6,9 +6,9 @@ from dataclasses import replace
 from sympy import S
 
 from lastfall.generator.mechanics.beam import Beam, Couple, LineLoad
+from lastfall.generator.mechanics.monomials import multiplied_out, negative, plus, substituted, times
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.beam_equilibrium import Statics
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import cos, sin
 from lastfall.generator.text import Catalogue
 
@@ -24,7 +24,7 @@ def wrong_statics(statics: Statics) -> Iterator[tuple[str, Statics]]:
 def _wrong_free_bodies(statics: Statics) -> Iterator[tuple[str, Statics]]:
     named = statics.named
     if any(resultant.is_triangle for resultant in statics.resultants):
-        centred = [r._replace(at=(r.load.start + r.load.end) / 2) for r in statics.resultants]
+        centred = [r._replace(at=times(S.Half, plus(r.load.start, r.load.end))) for r in statics.resultants]
         doubled = [r._replace(size=r.size * (1 + r.is_triangle)) for r in statics.resultants]
         yield "resultant_at_middle", replace(statics, resultants=centred)
         yield "triangle_not_halved", replace(statics, resultants=doubled)
@@ -49,11 +49,14 @@ def wrong_beams(beam: Beam) -> Iterator[tuple[str, Beam]]:
     """The beams that one solves in fact, when one misreads a load or a support."""
     line_loads = [load for load in beam.loads if isinstance(load, LineLoad)]
     point_loads = [load for load in beam.loads if not isinstance(load, LineLoad)]
-    mirrored = [replace(q, q=multiplied_out(q.q.xreplace({X: q.start + q.end - X}))) for q in line_loads]
+    mirrored = [
+        replace(q, q=multiplied_out(substituted(q.q, {X: plus(q.start, q.end, negative(X))})))
+        for q in line_loads
+    ]
     if mirrored != line_loads:
         yield "load_mirrored", replace(beam, loads=[*mirrored, *point_loads])
     if point_loads:
-        turned = [replace(load, value=-load.value) for load in point_loads]
+        turned = [replace(load, value=negative(load.value)) for load in point_loads]
         yield "point_load_sign", replace(beam, loads=[*line_loads, *turned])
     if len(beam.stiffnesses) > 1:
         yield (
@@ -68,6 +71,6 @@ def wrong_beams(beam: Beam) -> Iterator[tuple[str, Beam]]:
             changes["spring_rigid"] = replace(support, type="clamp", k_phi=S.Zero)
         if support.settlement != 0:
             changes["settlement_ignored"] = replace(support, settlement=S.Zero)
-            changes["settlement_sign"] = replace(support, settlement=-support.settlement)
+            changes["settlement_sign"] = replace(support, settlement=negative(support.settlement))
         for code, changed in changes.items():
             yield code, replace(beam, supports=[changed if s is support else s for s in beam.supports])

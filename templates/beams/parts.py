@@ -9,11 +9,11 @@ from lastfall.generator.exercise import Part
 from lastfall.generator.givens import Givens
 from lastfall.generator.handy import require_friendly
 from lastfall.generator.mechanics.beam_solver import BeamSolution
+from lastfall.generator.mechanics.monomials import negative, scaled
 from lastfall.generator.methods.beam_constants import curve_name
 from lastfall.generator.methods.beam_equilibrium import support_reactions
 from lastfall.generator.methods.beam_results import decimalised
 from lastfall.generator.named_beam import NamedBeam, support_name
-from lastfall.generator.notation.curves import scaled
 
 _CLUMSY = 5000
 
@@ -53,7 +53,7 @@ def largest_magnitude(given: Givens, solution: BeamSolution, quantity: str) -> t
         index = solution.points.index(at) - (extreme.side == "-")
     else:
         index = sum(given.approx(field.end) < given.approx(at) for field in solution.fields)
-    return value if given.approx(value) > 0 else -value, index, at
+    return value if given.approx(value) > 0 else negative(value), index, at
 
 
 def deflection_curves(given: Givens, solution: BeamSolution, EI: Expr) -> list[Expr]:

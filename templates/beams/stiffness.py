@@ -11,6 +11,7 @@ from lastfall.generator.givens import Givens
 from lastfall.generator.handy import round_up
 from lastfall.generator.mechanics.beam import Beam, Support
 from lastfall.generator.mechanics.beam_solver import solve_beam
+from lastfall.generator.mechanics.monomials import raised, times
 from lastfall.generator.notation.terms import Quantity, Term
 
 # By the support's field: the name, the unit, the power of the length under EI, and the usual factors.
@@ -26,7 +27,7 @@ def draw_stiffness(draw: Draw, given: Givens, beam: Beam, span: Expr) -> tuple[B
         allowed = given.approx(span) / draw.number("length_per_deflection", (250, 300, 400))
         number = round_up(largest / allowed / 1000)
     EI = given.add("EI", number, "kNm^2")
-    stretches = [replace(stretch, EI=stretch.EI * EI.value) for stretch in beam.stiffnesses]
+    stretches = [replace(stretch, EI=times(stretch.EI, EI.value)) for stretch in beam.stiffnesses]
     return replace(beam, EI=stretches if len(stretches) > 1 else stretches[0].EI), EI
 
 
@@ -41,12 +42,12 @@ def draw_elastic(
     supports = []
     for support in relative:
         sizes = {
-            key: _spring(given, name, getattr(support, key) * EI.value, unit)
+            key: _spring(given, name, times(getattr(support, key), EI.value), unit)
             for key, (name, unit, *_) in _SPRINGS.items()
             if getattr(support, key) != 0
         }
         if support.settlement != 0:
-            sizes["settlement"] = _settlement(draw, given, q * grid**4 / EI)
+            sizes["settlement"] = _settlement(draw, given, q * raised(grid, 4) / EI)
         names += sizes.values()
         supports.append(replace(support, **{key: size.value for key, size in sizes.items()}))
     return replace(stiff, supports=supports), EI, names
@@ -54,7 +55,7 @@ def draw_elastic(
 
 def _with_relative_springs(draw: Draw, support: Support, grid: Expr) -> Support:
     rates = {
-        key: draw.number(name, factors) / grid**power
+        key: times(draw.number(name, factors), raised(grid, -power))
         for key, (name, _, power, factors) in _SPRINGS.items()
         if getattr(support, key) != 0
     }

@@ -6,8 +6,8 @@ from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import Mistake, Part
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam_solver import BeamSolution, solve_beam
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.methods.superposition import Redundant, motion_name
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.typical_mistakes import mistakes_in
 from lastfall.templates.beams.mistakes import beam_hints, wrong_beams
 from lastfall.templates.beams.parts import reaction_parts, reaction_values
