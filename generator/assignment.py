@@ -1,9 +1,8 @@
 """An exercise in its place on a sheet: its number, the ids of its parts, and their points."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from string import ascii_lowercase
 from typing import NamedTuple
 
@@ -41,7 +40,7 @@ class Assignment:
 
     @cached_property
     def items(self) -> tuple[Item, ...]:
-        shares = iter(share_points(self.points, [part.weight for part in self.exercise.parts]))
+        shares = iter(share_points(self.points, tuple(part.weight for part in self.exercise.parts)))
         items = []
         for letter, question in zip(ascii_lowercase, self.exercise.questions, strict=False):
             slots = []
@@ -72,7 +71,8 @@ class Assignment:
         return prompt
 
 
-def share_points(total: Fraction, weights: Sequence[int]) -> list[Fraction]:
+@lru_cache(maxsize=256)
+def share_points(total: Fraction, weights: tuple[int, ...]) -> tuple[Fraction, ...]:
     """Shares in the coarsest round steps that give every part something and add up to the total."""
     steps = (Fraction(1, n) for n in (2, 4, 10, 20, 100, 1000))
     smallest = total * min(weights) / sum(weights)
@@ -82,4 +82,4 @@ def share_points(total: Fraction, weights: Sequence[int]) -> list[Fraction]:
     by_remainder = sorted(range(len(exact)), key=lambda index: (counts[index] - exact[index], -index))
     for index in by_remainder[: int(total / step) - sum(counts)]:
         counts[index] += 1
-    return [count * step for count in counts]
+    return tuple(count * step for count in counts)

@@ -3,7 +3,7 @@
 import hashlib
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from lastfall.generator.drawing import Drawing
 from lastfall.generator.exercise import ChoicePart, Option
@@ -32,7 +32,7 @@ class Draw:
     ) -> None:
         self.level, self.mode = level, mode
         self.structure: list[tuple[str, str]] = []
-        self.offered: dict[str, dict[str, None]] = {}
+        self.offered: list[tuple[str, list[Any]]] = []
         self._seed, self._count = seed, 0
         self._narrowed = {name: set(map(option_name, wanted)) for name, wanted in (narrowed or {}).items()}
 
@@ -49,10 +49,10 @@ class Draw:
     def number(self, name: str, options: Iterable[T]) -> T:
         """A pick that changes only sizes."""
         offered = list(options)
-        self.offered.setdefault(name, {}).update(dict.fromkeys(map(option_name, offered)))
+        self.offered.append((name, offered))
         if name in self._narrowed:
             offered = [option for option in offered if option_name(option) in self._narrowed[name]]
-        self.require(bool(offered), f"no option is left for '{name}'")
+        self.require(offered, f"no option is left for '{name}'")
         return offered[self._below(len(offered))]
 
     def shuffled(self, items: Iterable[T]) -> list[T]:

@@ -8,7 +8,7 @@ from sympy import Expr, Symbol
 
 from lastfall.generator.mechanics.monomials import free_symbols, substituted, times
 from lastfall.generator.mechanics.symbols import symbol
-from lastfall.generator.notation.approx import approx
+from lastfall.generator.notation.approx import Point, approx
 from lastfall.generator.notation.fragments import name_tex
 from lastfall.generator.notation.notation import Notation
 from lastfall.generator.notation.terms import Operand, Quantity, Term, View, exact, value_of
@@ -38,6 +38,8 @@ class Givens:
         self.numbers: list[Quantity] = []
         self.has_dimensions = True
         """False for a teacher's problem in plain numbers, or in symbols whose dimensions are unknown."""
+        self._point = Point(self._sample)
+        self._sampled: tuple[dict[Symbol, float], dict[Symbol, Expr]] = {}, {}
 
     @property
     def numeric(self) -> bool:
@@ -89,7 +91,10 @@ class Givens:
 
     def approx(self, value: Operand) -> float:
         """In newtons and metres, with the sample numbers for symbols."""
-        return approx(value_of(value), self._sample if self.samples or self.definitions else None)
+        if self._sampled != (self.samples, self.definitions):  # both are open to change
+            self._sampled = dict(self.samples), dict(self.definitions)
+            self._point = Point(self._sample)
+        return self._point.approx(value_of(value))
 
     def spelled_out(self, value: Expr) -> Expr:
         """In the independent quantities alone."""

@@ -66,8 +66,8 @@ class Template:
             draw = Draw(f"survey:{index}", level, mode or self.modes[0], choices if index % 2 else None)
             with suppress(Unfit):
                 self.build(draw)
-            for name, options in draw.offered.items():
-                offered.setdefault(name, {}).update(options)
+            for name, options in draw.offered:
+                offered.setdefault(name, {}).update(dict.fromkeys(map(option_name, options)))
             if choices and not _complaint(choices, offered):
                 break
         return {name: list(options) for name, options in offered.items()}

@@ -55,15 +55,16 @@ def require_telling_mistakes(exercise: Exercise) -> None:
 def differ_clearly(first: Expr, second: Expr, part: Part, probe: Probe, margin: float = _CLEARLY) -> bool:
     if part.over and not _differ_in_a_term(first, second, probe, margin):
         return False
-    start, end = map(probe.approx, part.over) if part.over else (0.0, 0.0)
-    places = [
-        probe.at(start + share * (end - start)) for share in ((0.13, 0.52, 0.91) if part.over else (0,))
-    ]
+    if part.over:
+        start, end = map(probe.approx, part.over)
+        places = [probe.at(start + share * (end - start)) for share in (0.13, 0.52, 0.91)]
+    else:
+        places = [probe.at(0.0)]
     pairs = [(place.approx(first), place.approx(second)) for place in places]
     gaps = [abs(a - b) for a, b in pairs]
     if part.axis_angle:
         gaps = [min(gap % pi, -gap % pi) for gap in gaps]
-    return max(gaps) > margin * max(abs(value) for pair in pairs for value in pair)
+    return max(gaps) > margin * max([abs(value) for pair in pairs for value in pair])
 
 
 def _differ_in_a_term(first: Expr, second: Expr, probe: Probe, margin: float) -> bool:

@@ -8,7 +8,7 @@ from sympy import Expr, Symbol
 from lastfall.generator.board import Board
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.notation.approx import Point
-from lastfall.generator.notation.terms import Operand, Value, term
+from lastfall.generator.notation.terms import Operand, Term, Value, exact
 
 _ROUNDING = 1e-9
 
@@ -43,12 +43,16 @@ class Probe(Point):
 
     def difference(self, left: Operand, right: Operand) -> float:
         """Left minus right, or zero where that is within rounding."""
-        whole = term(left) - right
-        gap = whole.evaluate(self._read)
+        gap = self._size(left, True) - self._size(right, True)
         if not gap:
             return 0.0
-        scale = whole.evaluate(self._read_scale, signed=False)
-        return 0.0 if abs(gap) <= _ROUNDING * abs(scale) else gap
+        scale = abs(self._size(left, False)) + abs(self._size(right, False))
+        return 0.0 if abs(gap) <= _ROUNDING * scale else gap
+
+    def _size(self, operand: Operand, signed: bool) -> float:
+        if isinstance(operand, Term):
+            return operand.evaluate(self._read if signed else self._read_scale, signed)
+        return self.approx(exact(operand), signed)
 
     def _read(self, leaf: Value) -> float:
         return self.approx(leaf.value)

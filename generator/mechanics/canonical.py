@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from math import gcd
 from operator import attrgetter
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
 from sympy import Add, Basic, Expr, Float, Mul, Pow, Rational, S, Symbol, cos, sin, tan
 from sympy.core.basic import ordering_of_classes
@@ -26,7 +26,8 @@ _NO_SYMBOLS: frozenset[Symbol] = frozenset()
 _BY_ORDER = attrgetter("order")
 
 
-class _Factor(NamedTuple):
+@dataclass(slots=True, eq=False)
+class Factor:
     value: Expr
     order: Order
     symbols: frozenset[Symbol]
@@ -36,7 +37,7 @@ class Powers(frozenset[tuple[Expr, int]]):
     """Whole powers of symbols, pi, brackets, sines and the like, and at most one square root of a number."""
 
     def __init__(self, _: Iterable[tuple[Expr, int]]) -> None:
-        factors = sorted([_factor(base, n) for base, n in self], key=_BY_ORDER)
+        self.parts = factors = sorted([_factor(base, n) for base, n in self], key=_BY_ORDER)
         self.orders = tuple([factor.order for factor in factors])
         self.factors = tuple([factor.value for factor in factors])
         self.value = Mul._from_args(self.factors, True)
@@ -145,11 +146,11 @@ def _shared(pairs: frozenset[tuple[Expr, int]]) -> Powers:
 
 
 @lru_cache(maxsize=CACHED)
-def _factor(base: Expr, n: int) -> _Factor:
+def _factor(base: Expr, n: int) -> Factor:
     factor = base if n == 1 else Pow(base, n, evaluate=False)
     terms = terms_in(base) if base.is_Add else ()
     symbols = frozenset().union(*(term.powers.symbols for term in terms)) if terms else base.free_symbols
-    return _Factor(factor, _order(factor), frozenset(symbols))
+    return Factor(factor, _order(factor), frozenset(symbols))
 
 
 @lru_cache(maxsize=CACHED)

@@ -185,6 +185,16 @@ def _rebuilt(value: Expr, symbols: Mapping[Expr, Expr]) -> Expr:
     return build(*arguments) if any(map(is_not, arguments, value.args)) else value
 
 
+def linear_parts(value: Expr, unknown: Symbol) -> tuple[Expr, Expr]:
+    """`factor` and `rest` of `factor*unknown + rest`, which must be multiplied out."""
+    if terms := terms_in(value):
+        own = summed([term for term in terms if unknown in term.powers.symbols])
+        rest = summed([term for term in terms if unknown not in term.powers.symbols])
+    else:
+        rest, own = value.as_independent(unknown, as_Add=True)
+    return scaled(own, raised(unknown, -1)), rest
+
+
 def numbers_and_products(value: Expr) -> list[tuple[Expr, Expr]]:
     """`as_coeff_Mul()` of each summand."""
     pairs = [(term.number, term.powers.value) for term in terms_in(value)]

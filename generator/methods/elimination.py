@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from sympy import Expr
 
 from lastfall.generator.board import THEREFORE, Board, Equation
-from lastfall.generator.mechanics.monomials import free_symbols, multiplied_out, substituted
-from lastfall.generator.notation.algebra import linear_parts, solved_for
+from lastfall.generator.mechanics.monomials import free_symbols, linear_parts
+from lastfall.generator.notation.algebra import solved_for, with_value
 from lastfall.generator.notation.terms import Term, Unknown, product, total
 from lastfall.grader.errors import LastfallError
 
@@ -41,9 +41,7 @@ def eliminate(
         else:
             formula = _written(solved_for(as_written[equation], unknown.symbol), known) if known else value
             board.settle(unknown, formula, lead=lead, boxed=boxed, bare=True)
-        for other, rest in open_equations.items():
-            if unknown.symbol in free_symbols(rest):
-                open_equations[other] = multiplied_out(substituted(rest, {unknown.symbol: value}))
+        open_equations = {eq: with_value(rest, unknown.symbol, value) for eq, rest in open_equations.items()}
     for unknown, value in reversed(waiting.items()):
         board.settle(unknown, _written(value, left_in(value)), boxed=boxed, bare=True)
 

@@ -5,30 +5,34 @@ from collections.abc import Sequence
 from sympy import Add, Expr, Float, S, Symbol, linsolve
 
 from lastfall.generator.mechanics.monomials import (
+    crossed,
     free_symbols,
     is_flat,
-    minus,
+    linear_parts,
     multiplied_out,
     negative,
     over,
-    raised,
-    scaled,
+    plus,
     substituted,
 )
 from lastfall.grader.errors import LastfallError
 
-__all__ = ["linear_parts", "multiplied_out", "solve_linear", "solved_for"]
-
-
-def linear_parts(value: Expr, unknown: Symbol) -> tuple[Expr, Expr]:
-    """`factor` and `rest` of `factor*unknown + rest`, which must be multiplied out."""
-    rest = substituted(value, {unknown: S.Zero})
-    return scaled(minus(value, rest), raised(unknown, -1)), rest
+__all__ = ["multiplied_out", "solve_linear", "solved_for", "with_value"]
 
 
 def solved_for(zero: Expr, unknown: Symbol) -> Expr:
     factor, rest = linear_parts(zero, unknown)
     return multiplied_out(over(negative(rest), factor))
+
+
+def with_value(linear: Expr, unknown: Symbol, value: Expr) -> Expr:
+    """The unknown replaced. Both expressions are multiplied out, and so is the result."""
+    if unknown not in free_symbols(linear):
+        return linear
+    factor, rest = linear_parts(linear, unknown)
+    if unknown in free_symbols(factor):
+        return multiplied_out(substituted(linear, {unknown: value}))
+    return plus(rest, crossed(factor, value))
 
 
 def solve_linear(zeros: Sequence[Expr], unknowns: Sequence[Symbol]) -> list[Expr]:
@@ -52,9 +56,9 @@ def _in_turn(zeros: Sequence[Expr], unknowns: Sequence[Symbol]) -> dict[Symbol, 
         zero = next((zero for zero in zeros if _isolates(zero, unknown, unknowns)), None)
         if zero is None:
             return None
-        step = {unknown: solved_for(zero, unknown)}
-        zeros = [multiplied_out(substituted(zero, step)) for zero in zeros]
-        solved = {name: multiplied_out(substituted(value, step)) for name, value in solved.items()} | step
+        value = solved_for(zero, unknown)
+        zeros = [with_value(zero, unknown, value) for zero in zeros]
+        solved = {name: with_value(each, unknown, value) for name, each in solved.items()} | {unknown: value}
     return solved if all(zero is S.Zero for zero in zeros) else None
 
 

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from sympy import Add, Expr, Mul, Pow, S, Symbol
 
-from lastfall.generator.mechanics.canonical import CACHED, Powers, terms_in
+from lastfall.generator.mechanics.canonical import CACHED, Factor, terms_in
 
 Values: TypeAlias = Callable[[Symbol], float]
 
@@ -29,25 +29,26 @@ class Point:
 
     def __init__(self, values: Values) -> None:
         self._values = values
-        self._factors: dict[Powers, list[float]] = {}
+        self._factors: dict[Factor, float] = {}
 
     def approx(self, value: Expr, signed: bool = True) -> float:
         numbers = []
         for term in terms_in(value):
             if not (signed or term.powers.is_flat):
                 return _evaluated(value, self._values, signed)
-            if (factors := self._factors.get(term.powers)) is None:
-                factors = self._new_factors(term.powers)
-            numbers.append(math.prod(factors, start=term.decimal or term.p / term.q))
+            number = term.decimal or term.p / term.q
+            for factor in term.powers.parts:
+                number *= self._factors.get(factor) or self._new(factor)
+            numbers.append(number)
         if len(numbers) > 1:
             return math.fsum(numbers if signed else map(abs, numbers))
         return numbers[0] if numbers else _evaluated(value, self._values, signed)
 
-    def _new_factors(self, powers: Powers) -> list[float]:
+    def _new(self, factor: Factor) -> float:
         if len(self._factors) > CACHED:
             self._factors.clear()
-        factors = self._factors[powers] = [_evaluated(each, self._values, True) for each in powers.factors]
-        return factors
+        number = self._factors[factor] = _evaluated(factor.value, self._values, True)
+        return number
 
 
 _ONES = Point(lambda _: 1.0)

@@ -6,7 +6,7 @@ from functools import cache, cached_property, lru_cache
 
 from sympy import Expr, S, sympify
 
-from lastfall.generator.mechanics.monomials import free_symbols, numbers_and_products, substituted
+from lastfall.generator.mechanics.monomials import free_symbols, numbers_and_products, over, substituted
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.decimals import DIGITS, decimal_fragment, rounded
 from lastfall.generator.notation.expressions import expression_fragment
@@ -91,7 +91,7 @@ def curve_with_unit(curve: Fragment, unit: str) -> Fragment:
 
 @cache
 def _counts(force: str, length: str) -> dict[Expr, Expr]:
-    return {NEWTON: NEWTON / unit_value(force), METRE: METRE / unit_value(length), SECOND: S.One}
+    return {NEWTON: over(NEWTON, unit_value(force)), METRE: over(METRE, unit_value(length)), SECOND: S.One}
 
 
 @lru_cache(maxsize=1024)

@@ -4,14 +4,14 @@ from functools import lru_cache
 
 from sympy import Expr, Float, Function, Max, Min, Mul, S
 
-from lastfall.generator.mechanics.monomials import numbers_and_products, times
+from lastfall.generator.mechanics.monomials import free_symbols, numbers_and_products, times
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.expressions import factor_order, numbers_apart, summand_order
 
 
 def typed(value: Expr, decimals: bool = False) -> str:
     """Exact, or with `decimals` to ten digits."""
-    if value.is_number and (decimals or value.has(Float)):
+    if not free_symbols(value) and (decimals or value.has(Float)):
         return typed_number(approx(value))
     summands = sorted(numbers_and_products(value), key=lambda summand: summand_order(summand[1]))
     return "+".join([_product(*summand, decimals) for summand in summands]).replace("+-", "-")

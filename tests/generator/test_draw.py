@@ -41,6 +41,6 @@ def test_unknown_picks_and_options_are_refused(choices, message):
 
 @given(st.integers(1, 400), st.sampled_from([1, 2, 10]), st.lists(st.integers(1, 4), min_size=1, max_size=25))
 def test_points_add_up_and_every_part_gets_some(numerator, denominator, weights):
-    shares = share_points(Fraction(numerator, denominator), weights)
+    shares = share_points(Fraction(numerator, denominator), tuple(weights))
     assert sum(shares) == Fraction(numerator, denominator)
     assert min(shares) > 0
