@@ -1,6 +1,6 @@
 """What the methods of integration share: fields with unknown constants, conditions, and the final curves."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from math import factorial
@@ -25,6 +25,7 @@ from lastfall.generator.mechanics.monomials import (
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.beam_fields import (
     DEFLECTION,
+    ORDERS,
     SLOPE,
     BeamCurves,
     FieldCurves,
@@ -65,12 +66,12 @@ class OpenField:
         """A derivative of EI w, written in x."""
         distance = total([X, negative(self.origin)])
         shares = (product([Rational(1, factorial(n)), c, distance**n]) for c, n in self._powers(order))
-        return total([written_from(self.origin, self._known(order)), *shares])
+        return total([written_from(self.origin, _derived(self.particular, order)), *shares])
 
     def at(self, order: int, place: Expr) -> Term:
         distance = minus(place, self.origin)
         shares = (term(_taylor(distance, n)) * c for c, n in self._powers(order) if c.value != 0)
-        return total([substituted(self._known(order), {X: distance}), *shares])
+        return total([substituted(_derived(self.particular, order), {X: distance}), *shares])
 
     def solved(self, proportions: Proportions) -> FieldCurves:
         """In powers of x itself, unless symbols in the beam's shape would make that long."""
@@ -78,20 +79,37 @@ class OpenField:
         origin = self.origin
         if proportions.is_fixed:
             w, origin = multiplied_out(substituted(w, {X: minus(X, origin)}) if origin != 0 else w), S.Zero
-        moment = scaled(derivative(derivative(w)), negative(self.ratio))
-        curves = {DEFLECTION: w, SLOPE: derivative(w), "M": moment, "Q": derivative(moment)}
-        return FieldCurves(self.start, self.end, curves, origin)
-
-    def _known(self, order: int) -> Expr:
-        return derivative(self._known(order - 1)) if order else self.particular
+        return FieldCurves(self.start, self.end, _Derivatives(w, self.ratio), origin)
 
     def _powers(self, order: int) -> list[tuple[Unknown, int]]:
         return list(zip(self.constants, range(len(self.constants) - 1 - order, -1, -1), strict=False))
 
 
+@dataclass(frozen=True)
+class _Derivatives(Mapping[str, Expr]):
+    """EI w, EI w', M and Q of a field, each worked out when it is asked for."""
+
+    w: Expr
+    ratio: Expr
+
+    def __getitem__(self, quantity: str) -> Expr:
+        derived = _derived(self.w, ORDERS[quantity])
+        return derived if quantity in (DEFLECTION, SLOPE) else scaled(derived, negative(self.ratio))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(ORDERS)
+
+    def __len__(self) -> int:
+        return len(ORDERS)
+
+
+def _derived(polynomial: Expr, order: int) -> Expr:
+    return derivative(_derived(polynomial, order - 1)) if order else polynomial
+
+
 @lru_cache(maxsize=256)
 def _taylor(distance: Expr, power: int) -> Expr:
-    return distance**power / factorial(power)
+    return times(Rational(1, factorial(power)), raised(distance, power))
 
 
 class Condition(NamedTuple):

@@ -103,7 +103,7 @@ def split_line_loads(named: NamedBeam, given: Givens) -> list[Resultant]:
                 resultants.append(Resultant(low * span, plus(load.start, times(S.Half, span)), load, False))
             if load.q.has(X):
                 at = plus(load.start, times(Rational(2 if rises else 1, 3), span))
-                resultants.append(Resultant(Rational(1, 2) * (high - low) * span, at, load, True))
+                resultants.append(Resultant(product([S.Half, high - low, span]), at, load, True))
     return resultants
 
 
@@ -254,7 +254,7 @@ def _added_up(shares: Iterable[_Share], part: int) -> Expr:
 @lru_cache(maxsize=1024)
 def _arm(factor: Expr | int, origin: Expr, part: int, power: int) -> Expr:
     """`factor` times a power of the distance, multiplied out."""
-    return multiplied_out((factor * _distance(origin, part) ** power).value)
+    return multiplied_out(product([factor, _distance(origin, part) ** power]).value)
 
 
 @lru_cache(maxsize=256)

@@ -30,6 +30,7 @@ from lastfall.generator.text import Catalogue, Math, Text
 say = Catalogue(__file__)
 
 DEFLECTION, SLOPE = "w", "phi"
+ORDERS = {DEFLECTION: 0, SLOPE: 1, "M": 2, "Q": 3}  # as derivatives of w
 
 
 def field_name(name: str, number: int, count: int) -> str:

@@ -26,16 +26,22 @@ from lastfall.generator.methods.beam_constants import (
     write_curves,
     write_integrals,
 )
-from lastfall.generator.methods.beam_fields import DEFLECTION, SLOPE, BeamCurves, Proportions, bare_numbers
+from lastfall.generator.methods.beam_fields import (
+    DEFLECTION,
+    ORDERS,
+    SLOPE,
+    BeamCurves,
+    Proportions,
+    bare_numbers,
+)
 from lastfall.generator.named_beam import NamedBeam, field_ends, is_same_place
 from lastfall.generator.notation.curves import coefficients, integral
 from lastfall.generator.notation.notation import is_constant
-from lastfall.generator.notation.terms import Quantity, Term, View, summands, term, total
+from lastfall.generator.notation.terms import Quantity, Term, View, product, summands, term, total
 from lastfall.generator.text import Catalogue, Math, Text, joined
 
 say = Catalogue(__file__)
 
-_ORDERS = {DEFLECTION: 0, SLOPE: 1, "M": 2, "Q": 3}
 _REASONS = ("held", "settlement", "free", "inner", "hinge", "k", "k_phi")
 
 
@@ -165,7 +171,7 @@ class _Border:
     def _prescribed(self, field: OpenField, quantity: str, value: Expr) -> Condition:
         label = self._label(self._named_value(field, quantity), self._named.written(value))
         return Condition(
-            label, lambda: (field.at(_ORDERS[quantity], self._place), term(times(self._EI, value)))
+            label, lambda: (field.at(ORDERS[quantity], self._place), term(times(self._EI, value)))
         )
 
     def _continuous(self, quantity: str) -> Iterator[Condition]:
@@ -211,13 +217,11 @@ class _Border:
 
     def _value(self, field: OpenField, quantity: str) -> Term:
         """Q and M, or EI times w and w'."""
-        derived = field.at(_ORDERS[quantity], self._place)
-        return derived if quantity in (DEFLECTION, SLOPE) else negative(field.ratio) * derived
+        derived = field.at(ORDERS[quantity], self._place)
+        return derived if quantity in (DEFLECTION, SLOPE) else product([negative(field.ratio), derived])
 
     def _named_value(self, field: OpenField, quantity: str) -> Term:
-        name = (
-            field.name(order=_ORDERS[quantity]) if quantity in (DEFLECTION, SLOPE) else field.name(quantity)
-        )
+        name = field.name(order=ORDERS[quantity]) if quantity in (DEFLECTION, SLOPE) else field.name(quantity)
         return Quantity(f"{name}({self._given.notation.bare.tex(self._place)})", 1)
 
     def _label(self, left: Term, right: Term) -> str:

@@ -38,11 +38,12 @@ def beam_deflection(draw: Draw) -> Exercise:
 
     board = Board(given)
     statics = find_reactions(board, named, places)
+    asked = DeflectionParts(statics, solution, point)
+    mistakes = asked.mistakes(draw, board)
     curves = integrate_twice(board, beam, places, find_moments(board, statics, places), EI)
     read_value(board, curves, point.name, point.quantity, point.at, point.unit)
     show_diagrams(board, solution, {"Q": "kN", "M": "kNm", "w": "mm"})
 
-    asked = DeflectionParts(statics, solution, point)
     has_couple = any(support.has_couple for support in supports)
     return Exercise(
         title=say("title"),
@@ -56,7 +57,7 @@ def beam_deflection(draw: Draw) -> Exercise:
             Question(say(f"ask.{point.quantity}", at=Math(f"x = {given.tex(point.at)}")), [asked.at_point]),
         ],
         solution=board,
-        mistakes=asked.mistakes(),
+        mistakes=mistakes,
         residuals=lambda: residuals(solution).values(),
         sketches=moment_sketches(draw, given, solution),
     )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from sympy import Expr, S
 
+from lastfall.generator.board import Board
 from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import Mistake, Part
 from lastfall.generator.givens import Givens
@@ -17,7 +18,7 @@ from lastfall.generator.methods.beam_fields import DEFLECTION, SLOPE, field_name
 from lastfall.generator.methods.double_integration import deflections_from, integrated_twice
 from lastfall.generator.notation.curves import derivative
 from lastfall.generator.notation.units import unit_value
-from lastfall.generator.typical_mistakes import mistakes_in
+from lastfall.generator.typical_mistakes import clear_mistakes, mistakes_in
 from lastfall.templates.beams.mistakes import beam_hints, wrong_statics
 from lastfall.templates.beams.parts import curve_parts, reaction_parts, values_by_name
 
@@ -75,7 +76,8 @@ class DeflectionParts:
         _, realistic = _SIZES[point.quantity]
         self.at_point = Part(point.name, point.value, point.unit, follows=at_point, realistic=realistic)
 
-    def mistakes(self) -> list[Mistake]:
+    def mistakes(self, draw: Draw, board: Board) -> list[Mistake]:
+        """One draw in ten has a mistake that hardly shows. It ends here, before the long part is written."""
         statics, fields = self._statics, self._solution.fields
         results = {code: self._statics_results(wrong) for code, wrong in wrong_statics(statics)}
         results["lever_arm"] = values_by_name(
@@ -85,7 +87,11 @@ class DeflectionParts:
         results["not_divided"] = self._integrated(
             [scaled(field.M, negative(raised(X, 2))) for field in fields]
         )
-        return mistakes_in([*self.reactions, *self.moments, *self.curves, self.at_point], results, beam_hints)
+        parts = [*self.reactions, *self.moments, *self.curves, self.at_point]
+        found = mistakes_in(parts, results, beam_hints)
+        clear = clear_mistakes(board, parts, results, beam_hints)
+        draw.require(len(clear) == len(found), "a mistake lands within the tolerance of the right answer")
+        return found
 
     def _statics_results(self, wrong: Statics) -> Mapping[str, Expr]:
         moments = wrong.moment_curves(self._solution.points, LEFT_PART)
