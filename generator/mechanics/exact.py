@@ -29,6 +29,7 @@ from lastfall.generator.mechanics.monomials import (
     multiplied_out,
     numbers_and_products,
     plus,
+    ratio,
 )
 from lastfall.generator.mechanics.symbols import X
 from lastfall.grader.errors import LastfallError
@@ -45,6 +46,8 @@ def exact(value: Value, what: str, *, may_vary: bool = False) -> Expr:
     """`value` as a finite real expression without floats; only with `may_vary` may it contain x."""
     if isinstance(value, Expr) and is_flat(value) and (may_vary or X not in free_symbols(value)):
         return value
+    if type(value) is int:
+        return ratio(value)
     if isinstance(value, bool) or not isinstance(value, Expr | Real):
         raise LastfallError(f"{what} must be a number or an expression, not {value!r}")
     result = sympify(value, strict=True)
@@ -108,7 +111,7 @@ def tidy(value: Expr) -> Expr:
     if value.is_Atom or is_monomial(value):
         return value
     if value.is_number and not value.has(S.Pi):
-        return expand(radsimp(value))
+        return value if is_flat(value) else expand(radsimp(value))
     if len(value.free_symbols) > _MAX_FACTORED_SYMBOLS or value.count_ops() > _MAX_FACTORED_OPERATIONS:
         return factor_terms(expand(value))
     return factor(value)

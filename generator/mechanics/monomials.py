@@ -5,8 +5,10 @@ them whether it is zero, finite and so on, and that is most of their cost. Anyth
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
 from functools import lru_cache, reduce
 from operator import is_not
+from typing import Any
 
 from sympy import Add, Expr, Float, Integer, Mul, Pow, S, Symbol
 
@@ -27,6 +29,11 @@ from lastfall.generator.mechanics.canonical import (
 )
 
 
+def ratio(number: Any) -> Expr:
+    """`Rational(number)` of an integer, a `Fraction` or an element of `QQ`."""
+    return monomial(int(number.numerator), int(number.denominator), NO_POWERS).value
+
+
 def plus(*summands: Expr) -> Expr:
     """`Add(*summands)`."""
     if len(summands) == 1 and isinstance(summands[0], Expr):
@@ -45,14 +52,21 @@ def plus(*summands: Expr) -> Expr:
 def _plus_with_decimals(summands: Sequence[Expr]) -> Expr:
     if not all(map(terms_in, summands)):
         return Add(*summands)
-    numbers: dict[Powers, Expr] = {}
+    sums: dict[Powers, Fraction | float] = {}
     # Rounding depends on the order, and SymPy takes the sums last.
     for terms in sorted(map(terms_in, summands), key=lambda terms: len(terms) > 1):
         for term in terms:
-            numbers[term.powers] = (
-                numbers[term.powers] + term.number if term.powers in numbers else term.number
-            )
-    return summed([with_number(number, powers) for powers, number in numbers.items() if number])
+            number, before = term.decimal or Fraction(term.p, term.q), sums.get(term.powers)
+            sums[term.powers] = before + number if before else number
+    return summed(
+        [
+            decimal_monomial(n, powers)
+            if isinstance(n, float)
+            else monomial(n.numerator, n.denominator, powers)
+            for powers, n in sums.items()
+            if n
+        ]
+    )
 
 
 def times(*factors: Expr) -> Expr:
@@ -179,10 +193,11 @@ _BUILDERS: dict[type, Callable[..., Expr]] = {Add: plus, Mul: times, Pow: raised
 def _rebuilt(value: Expr, symbols: Mapping[Expr, Expr]) -> Expr:
     if value.is_Atom:
         return symbols.get(value, value) if value.is_Symbol else value
-    if not (build := _BUILDERS.get(type(value))):
+    if not (build := value.func if value.is_Function else _BUILDERS.get(type(value))):
         return value.xreplace(symbols)
-    arguments = [_rebuilt(argument, symbols) for argument in value.args]
-    return build(*arguments) if any(map(is_not, arguments, value.args)) else value
+    before = value.args
+    after = [_rebuilt(argument, symbols) for argument in before]
+    return build(*after) if any(map(is_not, after, before)) else value
 
 
 def linear_parts(value: Expr, unknown: Symbol) -> tuple[Expr, Expr]:

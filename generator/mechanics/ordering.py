@@ -12,6 +12,7 @@ from sympy.logic.boolalg import Boolean
 
 from lastfall.generator.mechanics.exact import Value, exact, is_zero, monomials, show, symbols_in
 from lastfall.generator.mechanics.inequalities import Pick, Row, eliminate, solution
+from lastfall.generator.mechanics.monomials import is_monomial, leads_with_minus, minus, substituted
 from lastfall.grader.errors import LastfallError
 
 Sample = dict[Symbol, Rational]
@@ -34,6 +35,8 @@ class Ordering:
 
     def sign(self, value: Expr) -> int | None:
         """-1, 0 or 1 if that is the sign for all admissible values of the symbols, else None."""
+        if is_monomial(value):
+            return -1 if leads_with_minus(value) else int(value is not S.Zero)
         number, product = value.as_coeff_Mul()
         if all(part.as_base_exp()[0].is_Symbol for part in Mul.make_args(product)) or product is S.One:
             return 1 if number > 0 else -1 if number < 0 else 0
@@ -48,7 +51,7 @@ class Ordering:
 
     def compare(self, first: Expr, second: Expr) -> int:
         """The sign of `first - second`; an error if the assumptions leave it open."""
-        sign = self.sign(first - second)
+        sign = self.sign(minus(first, second))
         if sign is None:
             first, second = sorted([show(first), show(second)])
             raise LastfallError(
@@ -61,11 +64,11 @@ class Ordering:
         """Each point's place in ascending order. Equal points share one, however they are written."""
         distinct = list(dict.fromkeys(points))
         if common_unit(distinct) is not None:
-            ordered = sorted(distinct, key=lambda point: point.as_coeff_Mul()[0])
+            ordered = sorted(distinct, key=lambda point: _fraction(point.as_coeff_Mul()[0]))
             return {point: rank for rank, point in enumerate(ordered)}
         # If there is one order, any sample shows it, and only neighbours need a proof.
         sample = self.sample(distinct)
-        ordered = sorted(distinct, key=lambda point: _fraction(point.xreplace(sample)))
+        ordered = sorted(distinct, key=lambda point: _fraction(substituted(point, sample)))
         ranks = {ordered[0]: 0}
         for before, after in pairwise(ordered):
             ranks[after] = ranks[before] + abs(self.compare(before, after))
@@ -89,7 +92,7 @@ class Ordering:
         symbols = symbols_in([*values, *self._gaps])
         found = False
         for sample in islice(self._linear_samples(symbols), _ATTEMPTS):
-            if all(_fraction(gap.xreplace(sample)) > 0 for gap in self._gaps):
+            if all(_fraction(substituted(gap, sample)) > 0 for gap in self._gaps):
                 found = True
                 yield sample
         if not found:
@@ -179,14 +182,14 @@ def oriented(product: Expr, sample: Sample) -> Expr:
     parts = []
     for part in Mul.make_args(product):
         base, exponent = part.as_base_exp()
-        turn = base.is_Add and exponent.is_Integer and _fraction(base.xreplace(sample)) < 0
+        turn = base.is_Add and exponent.is_Integer and _fraction(substituted(base, sample)) < 0
         parts += [S.NegativeOne**exponent, (-base) ** exponent] if turn else [part]
     return Mul(*parts)
 
 
 def common_unit(values: Iterable[Expr]) -> Expr | None:
     """The positive product of which every value is a rational multiple, if there is one."""
-    units = {value.as_coeff_Mul()[1] for value in values if value != 0} or {S.One}
+    units = {value.as_coeff_Mul()[1] for value in values if value} or {S.One}
     unit = units.pop()
     return unit if not units and not unit.has(Add) and unit.is_positive else None
 

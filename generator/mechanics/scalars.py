@@ -28,7 +28,16 @@ from sympy import (
 )
 
 from lastfall.generator.mechanics.exact import expanded, monomials, symbols_in
-from lastfall.generator.mechanics.monomials import plus, times
+from lastfall.generator.mechanics.monomials import (
+    is_flat,
+    multiplied_out,
+    numbers_and_products,
+    over,
+    plus,
+    raised,
+    ratio,
+    times,
+)
 from lastfall.generator.mechanics.surds import from_terms, independent_roots, terms_of
 
 Scalar = Any
@@ -75,9 +84,7 @@ class _Surds(Scalars):
 
     def expression(self, value: Scalar, unit: Expr) -> Expr:
         terms = terms_of(value).items()
-        return plus(
-            *(times(QQ.to_sympy(factor), _root_times(root, unit)) for root, factor in terms if factor)
-        )
+        return plus(*(times(ratio(factor), _root_times(root, unit)) for root, factor in terms if factor))
 
     def swells(self, values: Sequence[Scalar]) -> bool:
         return independent_roots(values, MOST_ROOTS) > MOST_ROOTS
@@ -163,19 +170,29 @@ def scalars_for(values: Iterable[Expr], exact: bool = True) -> Scalars:
 
 def leading_unit(values: Iterable[Expr]) -> Expr:
     """The symbols of the first value that is not zero: `a` for `3*a`. Dividing by it often leaves numbers."""
-    term = Add.make_args(next((value for value in values if value != 0), S.One))[0]
+    first = next((value for value in values if value != 0), S.One)
+    return _symbolic_part(numbers_and_products(first)[0][1])
+
+
+@lru_cache(maxsize=4096)
+def _symbolic_part(term: Expr) -> Expr:
     return term.as_independent(*term.free_symbols, as_Add=False)[1] if term.free_symbols else S.One
 
 
 @lru_cache(maxsize=4096)
 def in_units(value: Expr, unit: Expr) -> Expr:
-    return expanded(value / unit)
+    return expanded(over(value, unit))
 
 
 @lru_cache(maxsize=4096)
 def distance(first: Expr, second: Expr) -> Expr:
     """The length of the vector with these two components."""
-    square = (first**2 + second**2).expand()
+    square = multiplied_out(plus(raised(first, 2), raised(second, 2)))
+    return _root(square if is_flat(square) else (first**2 + second**2).expand())
+
+
+@lru_cache(maxsize=4096)
+def _root(square: Expr) -> Expr:
     if square.has(Function):
         square = trigsimp(square)
     return sqrt(square.factor() if square.is_Add and square.free_symbols else square)

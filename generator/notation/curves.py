@@ -1,13 +1,15 @@
 """Polynomials in x as terms: factored as in the handbooks, or with a place put in."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from math import gcd, lcm
 
 from sympy import Add, Expr, Mul, Rational, Symbol
 
+from lastfall.generator.mechanics.canonical import Powers, collected, terms_in
 from lastfall.generator.mechanics.monomials import (
+    is_flat,
     minus,
     multiplied_out,
     numbers_and_products,
@@ -46,14 +48,31 @@ def _split(summand: Expr, variable: Symbol) -> tuple[Expr, int]:
 
 def integral(polynomial: Expr, variable: Symbol = X) -> Expr:
     """The antiderivative without a constant."""
+    if is_flat(polynomial):
+        shifted = _shifted(polynomial, variable, 1)
+        return collected([(p, q * (n + 1), powers) for p, q, n, powers in shifted])
     powers = coefficients(polynomial, variable).items()
     return plus(*(scaled(c, over(raised(variable, n + 1), n + 1)) for n, c in powers))
 
 
 @lru_cache(maxsize=1024, typed=True)
 def derivative(polynomial: Expr, variable: Symbol = X) -> Expr:
+    if is_flat(polynomial):
+        return collected([(p * n, q, powers) for p, q, n, powers in _shifted(polynomial, variable, -1)])
     powers = coefficients(polynomial, variable).items()
     return plus(*(scaled(c, times(n, raised(variable, n - 1))) for n, c in powers if n))
+
+
+def _shifted(polynomial: Expr, variable: Symbol, step: int) -> Iterator[tuple[int, int, int, Powers]]:
+    """Of each term: numerator, denominator, degree, and the powers with the degree changed by `step`."""
+    for each in terms_in(polynomial):
+        yield each.p, each.q, *_shifted_powers(each.powers, variable, step)
+
+
+@lru_cache(maxsize=4096)
+def _shifted_powers(powers: Powers, variable: Symbol, step: int) -> tuple[int, Powers]:
+    shifted = terms_in(times(powers.value, raised(variable, step)))[0].powers
+    return dict(powers).get(variable, 0), shifted
 
 
 def chord(curve: Expr, start: Expr, end: Expr) -> Expr:

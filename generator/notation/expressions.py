@@ -59,7 +59,7 @@ def is_coordinate(symbol: Symbol) -> bool:
 def summand_order(monomial: Expr) -> tuple[object, ...]:
     """Falling powers of the coordinate, then by name; functions come last."""
     powers = [factor.as_base_exp() for factor in Mul.make_args(monomial)]
-    degree = sum(exponent for base, exponent in powers if base.is_Symbol and is_coordinate(base))
+    degree = sum(approx(exponent) for base, exponent in powers if base.is_Symbol and is_coordinate(base))
     names = sorted((factor_order(base), -approx(exponent)) for base, exponent in powers)
     return any(base.is_Function for base, _ in powers), -degree, names
 
@@ -115,7 +115,7 @@ def _quotient(p: int, q: int, product: Expr) -> Fragment:
 @lru_cache(maxsize=4096)
 def _places(product: Expr) -> tuple[tuple[Fragment, ...], ...]:
     """The factors that go with the number, above the line, below it, and behind the fraction."""
-    powers = [factor.as_base_exp() for factor in Mul.make_args(product) if factor != 1]
+    powers = [factor.as_base_exp() for factor in Mul.make_args(product) if factor is not S.One]
     powers.sort(key=lambda power: factor_order(power[0]))
     roots = [(base, exponent) for base, exponent in powers if abs(exponent) == S.Half and not base.is_number]
     powers = [power for power in powers if power not in roots] if len(roots) > 1 else powers

@@ -4,13 +4,22 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from math import prod
 from typing import NamedTuple, TypeAlias
 
 import sympy
-from sympy import Dummy, Expr, Integer, Rational, sympify
+from sympy import Dummy, Expr, Rational, sympify
 
-from lastfall.generator.mechanics.monomials import leads_with_minus, negative, over, plus, raised, times
+from lastfall.generator.mechanics.monomials import (
+    leads_with_minus,
+    negative,
+    over,
+    plus,
+    raised,
+    ratio,
+    times,
+)
 from lastfall.generator.notation import fragments
 from lastfall.generator.notation.approx import FUNCTIONS
 from lastfall.generator.notation.decimals import DIGITS
@@ -25,10 +34,8 @@ def exact(number: "float | Fraction | Expr") -> Expr:
     """A Python float counts as the decimal that it is written as."""
     if isinstance(number, Expr):
         return number
-    if isinstance(number, int):
-        return Integer(number)
-    if isinstance(number, Fraction):
-        return Rational(number.numerator, number.denominator)
+    if isinstance(number, (int, Fraction)):
+        return ratio(number)
     return Rational(str(number)) if isinstance(number, float) else sympify(number, strict=True)
 
 
@@ -130,14 +137,27 @@ class Unknown(Quantity):
     """Keeps its name in both views until the board has solved for it."""
 
     def __init__(self, name: str, unit: str | None = None) -> None:
-        self.symbol = Dummy(name, real=True)
+        self.symbol = self._symbol(name)
         super().__init__(name, self.symbol, unit)
+
+    @staticmethod
+    def _symbol(name: str) -> Dummy:
+        return Dummy(name, real=True)
 
     def resolve(self, value: Expr) -> None:
         self._value = value
 
     def fragment(self, view: View) -> Fragment:
         return fragments.named(self.name) if self._value is self.symbol else super().fragment(view)
+
+
+class SoleUnknown(Unknown):
+    """The only unknown of its name on a board. Variants share its symbol, and what is cached on it."""
+
+    @staticmethod
+    @lru_cache(maxsize=256)
+    def _symbol(name: str) -> Dummy:
+        return Dummy(name, real=True)
 
 
 @dataclass(frozen=True, eq=False)

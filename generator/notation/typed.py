@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from sympy import Expr, Float, Function, Max, Min, Mul, S
 
-from lastfall.generator.mechanics.monomials import free_symbols, numbers_and_products, times
+from lastfall.generator.mechanics.monomials import free_symbols, is_flat, numbers_and_products, times
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.expressions import factor_order, numbers_apart, summand_order
 
@@ -36,7 +36,7 @@ def _product(number: Expr, product: Expr, decimals: bool) -> str:
 
 @lru_cache(maxsize=4096)
 def _has_decimal(product: Expr) -> bool:
-    return bool(product.has(Float))
+    return not is_flat(product) and product.has(Float)
 
 
 @lru_cache(maxsize=4096)

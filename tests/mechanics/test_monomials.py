@@ -6,10 +6,13 @@ from random import Random
 import pytest
 from sympy import Add, Dummy, Float, Mul, Rational, S, Symbol, cos, expand, factor, pi, sin, sqrt
 
+from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics import canonical
+from lastfall.generator.mechanics.exact import expanded, is_zero
 from lastfall.generator.mechanics.monomials import (
     crossed,
     free_symbols,
+    linear_parts,
     minus,
     multiplied_out,
     negative,
@@ -21,6 +24,9 @@ from lastfall.generator.mechanics.monomials import (
     times,
 )
 from lastfall.generator.mechanics.symbols import X, symbol
+from lastfall.generator.notation.algebra import with_value
+from lastfall.generator.notation.approx import Point, approx
+from lastfall.generator.notation.curves import coefficients, derivative, integral
 
 PLAIN = [X, symbol("l"), symbol("q_0"), symbol("[m]"), Symbol("a"), Dummy("C", real=True), pi]
 OTHER = [sqrt(2), sqrt(6), sqrt(symbol("l")), cos(X), sin(2 * X), abs(X), Float(1.7), 1 + pi, symbol("l") - X]
@@ -113,3 +119,56 @@ def test_like_terms_merge_after_the_caches_have_dropped_them():
     for cached in (canonical.multiplied, canonical.monomial, canonical._shared):
         cached.cache_clear()
     assert plus(before, times(4, pi, X)) == 7 * pi * X
+
+
+def polynomials(seed, count):
+    """Multiplied out, with no negative power of x."""
+    random = Random(seed)
+
+    def summand():
+        powers = (base ** random.randint(0, 2) for base in random.sample([*PLAIN, sqrt(2), cos(PLAIN[1])], 3))
+        return Mul(Rational(random.randint(-4, 4), random.randint(1, 4)), *powers)
+
+    return [Add(*(summand() for _ in range(random.randint(1, 4)))) for _ in range(count)]
+
+
+def test_calculus():
+    for value in polynomials(0, 60):
+        assert derivative(value) == value.diff(X)
+        assert integral(value).diff(X) == value
+        assert integral(value).subs(X, 0) == 0
+        assert expand(Add(*(c * X**n for n, c in coefficients(value).items()))) == value
+
+
+def test_one_unknown():
+    unknown = Dummy("C")
+    for seed in range(40):
+        a, b, c = polynomials(seed, 3)
+        linear = expand(a * unknown + b)
+        assert linear_parts(linear, unknown) == (a, b)
+        assert with_value(linear, unknown, c) == expand(a * c + b)
+    assert with_value(unknown**2 + X, unknown, X + 1) == X**2 + 3 * X + 1
+
+
+def test_shortcuts_of_the_solvers():
+    for seed in range(40):
+        a, b, c = polynomials(seed, 3)
+        assert expanded(a * b + c) == expand(a * b + c)
+        assert is_zero(a * b - expand(a * b))
+        assert is_zero(a) == (a == 0)
+
+
+def test_floating_point_values():
+    numbers = {each: 0.3 + n / 7 for n, each in enumerate(PLAIN[:-1])}
+    point = Point(numbers.__getitem__)
+    for value in values(3, 100):
+        assert point.approx(value) == pytest.approx(float(value.subs(numbers)))
+        assert point.approx(value, signed=False) == pytest.approx(approx(value, numbers.get, signed=False))
+
+
+def test_givens_follow_a_changed_sample():
+    given = Givens("symbolic")
+    length = given.add("l", 2, "m").value
+    assert given.approx(3 * length) == 6
+    given.samples[length] = 5.0
+    assert given.approx(3 * length) == 15
