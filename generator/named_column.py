@@ -4,6 +4,9 @@ from sympy import Expr, S, Symbol
 
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.column import Column
+from lastfall.generator.mechanics.monomials import (
+    times,
+)
 from lastfall.generator.notation.fragments import name_tex
 from lastfall.generator.notation.terms import Quantity, Term, term
 
@@ -28,7 +31,7 @@ class NamedColumn:
             for end, offset in zip(column.ends, column.eccentricity, strict=True)
         ]
         self.sides = [-1 if given.approx(offset) < 0 else 1 for offset in self.offsets]
-        magnitudes = [side * offset for side, offset in zip(self.sides, self.offsets, strict=True)]
+        magnitudes = [times(S(side), offset) for side, offset in zip(self.sides, self.offsets, strict=True)]
         self._at_ends = {"e": self._name_pair("e", magnitudes, "mm")}
         for name, unit in zip(_SPRINGS, ("kN/m", "kNm"), strict=True):
             self._at_ends[name] = self._name_pair(name, [getattr(end, name) for end in column.ends], unit)

@@ -144,19 +144,20 @@ class ColumnSolution:
         if self.mu == 0 or not any(wave):
             return Extreme(S.Zero, S.Zero)
         trials = list(self._trials(share))
-        if (end := self._leading_end(wave, trials)) is None:
-            at, value = self._anywhere(quantity, trials)
-        else:
-            at, value = end, None
+        end = self._leading_end(wave, trials)
+        at, value = self._anywhere(quantity, trials) if end is None else (end, None)
         value = self._value(quantity, at) if value is None else value
         mu = MU if in_mu else self.mu
         return Extreme(_with_mu(at, mu), _with_mu(value, mu))
 
     def _leading_end(self, wave: tuple[Expr, ...], trials: list[Trial]) -> Expr | None:
         """The usual place of the extreme, where floats suffice to find it."""
-        if not all(each.suits_floats for each in trials):
+        try:
+            if not all(each.suits_floats for each in trials):
+                return None
+            index = leading_end(each.in_numbers(wave, mpmath.fp) for each in trials)
+        except ArithmeticError:  # sizes beyond the range of floats
             return None
-        index = leading_end(each.in_numbers(wave, mpmath.fp) for each in trials)
         return None if index is None else (S.Zero, self.column.length)[index]
 
     def _anywhere(self, quantity: str, trials: list[Trial]) -> tuple[Expr, Expr | None]:
@@ -228,7 +229,7 @@ class ColumnSolution:
             half = self.column.length / 2
             shape = cos(OWN_MU * (X - half)) if quantity in ("w", "M") else -sin(OWN_MU * (X - half))
             waves = self._constants[0] * shape / cos(OWN_MU * half)
-        return times(self._size(quantity), _gathered(plus(waves, times(c, OWN_MU, X), d)))
+        return times(self._size(quantity), _arranged(plus(waves, times(c, OWN_MU, X), d)))
 
     def _value(self, quantity: str, x: Expr) -> Expr:
         value = substituted(self._curve(quantity), {X: x})
@@ -237,7 +238,7 @@ class ColumnSolution:
         # At an end the boundary conditions make much cancel, but only through cos² + sin² = 1.
         angle = times(OWN_MU, self.column.length)
         plain = buckling.without_waves(value, angle)
-        return _gathered(buckling.at_angle(buckling.tidied(plain), angle))
+        return _arranged(buckling.at_angle(buckling.tidied(plain), angle))
 
     def _curves_at(self, mu: Expr) -> Curves:
         constants = tuple(_with_mu(each, mu) for each in self._constants)
@@ -247,9 +248,7 @@ class ColumnSolution:
         """Admissible values of whatever is left open."""
         column = self.column
         springs = [each for each in self._held if each is not None]
-        shares = _SHARES_OF_ANGLE if share is None else [sqrt(exact(share, "the share of P_cr"))]
-        if not 0 < shares[0] < 1:
-            raise LastfallError(f"the share of P_cr must lie between 0 and 1, but is {show(share)}")
+        shares = _SHARES_OF_ANGLE if share is None else [_share_of_angle(share)]
         if self._angle.is_number:
             shares = [S.One]
         one_shape = not symbols_in(springs) and common_unit(column.eccentricity) is not None
@@ -263,17 +262,25 @@ class ColumnSolution:
                 yield Trial(sample, column.length, angle, limit)
 
 
+def _share_of_angle(share: Value) -> Rational:
+    of_load = exact(share, "the share of P_cr")
+    if not 0 < of_load < 1:
+        raise LastfallError(f"the share of P_cr must lie between 0 and 1, but is {show(share)}")
+    return Rational(sqrt(of_load.evalf(_WORKING_DIGITS)))
+
+
 @lru_cache(maxsize=256)
 def _parameter(load: Expr, EI: Expr, length: Expr) -> tuple[Expr, Expr]:
     """mu and mu*l."""
     mu = sqrt(load / EI)
-    return mu, tidy(mu * length)
+    angle = mu * length
+    return mu, tidy(angle) if angle.has(Add) else angle
 
 
 @lru_cache(maxsize=256)
 def _written_out(wave: tuple[Expr, ...], length: Expr, index: int, size: Expr) -> tuple[Expr, Expr | None]:
     angle, value = next(islice(candidates(wave, OWN_MU * length, sympy), index, None))
-    return angle / OWN_MU, value if value is None else _gathered(size * value)
+    return angle / OWN_MU, value if value is None else _arranged(size * value)
 
 
 @lru_cache(maxsize=256)
@@ -284,13 +291,14 @@ def _without_common_factor(wave: tuple[Expr, ...]) -> tuple[Expr, tuple[Expr, ..
     return common, tuple(rest.xreplace({each: S(int(each is mark)) for each in marks}) for mark in marks)
 
 
+@lru_cache(maxsize=1024)
 def _with_mu(value: Expr, mu: Expr) -> Expr:
     """Without a load nothing bends, though the closed forms then read 0/0."""
     return S.Zero if mu == 0 else substituted(value, {OWN_MU: mu})
 
 
 @lru_cache(maxsize=1024)
-def _gathered(value: Expr) -> Expr:
+def _arranged(value: Expr) -> Expr:
     """Common factors in front, and a leading minus moved into the bracket: e*(1 - cos(mu*x))/cos(mu*l)."""
     parts = list(Mul.make_args(gathered(value)))
     brackets = [n for n, part in enumerate(parts) if isinstance(part, Add)]

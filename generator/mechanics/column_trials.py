@@ -1,10 +1,11 @@
-"""A column's formulas in numbers, to find out where they are largest."""
+"""A column's formulas in numbers, many times faster than `evalf`."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from math import prod
 from typing import Any, NamedTuple
 
-from sympy import Dummy, Expr, Float, cos, sin
+import mpmath
+from sympy import Dummy, Expr, Float, acos, atan, cos, sin
 
 from lastfall.generator.mechanics.column_buckling import LEAST_FOR_FLOATS
 from lastfall.generator.mechanics.ordering import Sample
@@ -23,28 +24,35 @@ class Trial(NamedTuple):
 
     @property
     def suits_floats(self) -> bool:
-        return LEAST_FOR_FLOATS < float(self.angle) < _MOST_FOR_FLOATS * float(self.critical)
+        angle, critical = evaluated((self.angle, self.critical), {}, mpmath.fp)
+        return bool(LEAST_FOR_FLOATS < angle < _MOST_FOR_FLOATS * critical)
 
     def in_numbers(self, wave: Sequence[Expr], functions: Any) -> tuple[list[Any], Any]:
         """The wave and mu*l. `functions` is one of mpmath's contexts."""
-        known: dict[Expr, Any] = {}
+        end, length = evaluated((self.angle, self.length), self.sample, functions)
+        return evaluated(wave, {**self.sample, OWN_MU: end / length}, functions), end
 
-        def number(value: Expr) -> Any:
-            if value not in known:
-                known[value] = computed(self.sample.get(value, value))
-            return known[value]
 
-        def computed(value: Expr) -> Any:
-            if value.is_Rational:
-                return functions.mpf(value.p) / value.q
-            if value.is_Add or value.is_Mul:
-                return (functions.fsum if value.is_Add else prod)(map(number, value.args))
-            if value.is_Pow:
-                return number(value.base) ** number(value.exp)
-            if isinstance(value, sin | cos):
-                return (functions.sin if isinstance(value, sin) else functions.cos)(number(value.args[0]))
-            numbers = {each: Float(number(each), functions.dps) for each in value.free_symbols}
-            return functions.mpf(value.xreplace(numbers).evalf(functions.dps))
+def evaluated(values: Sequence[Expr], symbols: Mapping[Expr, Any], functions: Any) -> list[Any]:
+    """In `functions`, one of mpmath's contexts. The symbols have SymPy's numbers or the context's own."""
+    known = dict(symbols)
 
-        known[OWN_MU] = number(self.angle) / number(self.length)
-        return [number(each) for each in wave], number(self.angle)
+    def number(value: Expr) -> Any:
+        found = known.get(value, value)
+        if isinstance(found, Expr):
+            found = known[value] = computed(found)
+        return found
+
+    def computed(value: Expr) -> Any:
+        if value.is_Rational:
+            return functions.mpf(value.p) / value.q
+        if value.is_Add or value.is_Mul:
+            return (functions.fsum if value.is_Add else prod)(map(number, value.args))
+        if value.is_Pow:
+            return number(value.base) ** number(value.exp)
+        if isinstance(value, sin | cos | acos | atan):
+            return getattr(functions, type(value).__name__)(number(value.args[0]))
+        numbers = {each: Float(number(each), functions.dps) for each in value.free_symbols}
+        return functions.mpf(value.xreplace(numbers).evalf(functions.dps))
+
+    return [number(value) for value in values]

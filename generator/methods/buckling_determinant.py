@@ -11,6 +11,9 @@ from lastfall.generator.board import THEREFORE, Board
 from lastfall.generator.document import Table
 from lastfall.generator.figures.column import buckled_figure
 from lastfall.generator.mechanics.column_buckling import ANGLE, COS, EULER_ANGLES, SIN, at_angle
+from lastfall.generator.mechanics.monomials import (
+    substituted,
+)
 from lastfall.generator.methods.column_conditions import Conditions, angle_name, write_general_solution
 from lastfall.generator.methods.column_equations import CONSTANTS, SPRINGS
 from lastfall.generator.methods.written import written
@@ -56,7 +59,7 @@ def solve_determinant(conditions: Conditions, angle: Unknown, boxed: bool = Fals
     matrix = [r"\begin{vmatrix} " + r" \\ ".join(rows) + r" \end{vmatrix}"] * (len(reduction.unknowns) > 1)
     board.equation(*matrix, written(reduction.determinant if matrix else reduction.factors[0], terms), 0)
     kappas = {kappa: terms[kappa].value for kappa in SPRINGS.values() if kappa in terms}
-    found = [(each, root) for each in reduction.factors if (root := lowest_root(each.xreplace(kappas)))]
+    found = [(each, root) for each in reduction.factors if (root := lowest_root(substituted(each, kappas)))]
     found.sort(key=lambda pair: named.given.approx(pair[1]))
     (governing, root), *others = found
     if others:
@@ -70,7 +73,7 @@ def solve_determinant(conditions: Conditions, angle: Unknown, boxed: bool = Fals
     if root.is_Float:
         equation = Math(f"f = {board.given.by_name(written(governing, terms))}")
         board.say(say("root.search", f=equation))
-        board.show(_search_table(board, angle.name, _function(governing.xreplace(kappas)), float(root)))
+        board.show(_search_table(board, angle.name, _function(substituted(governing, kappas)), float(root)))
     is_open = bool(others) and not all(own.is_number for _, own in found)
     board.say(say("root.depends" if is_open else "root.lowest"))
     angle.resolve(root)
@@ -130,7 +133,7 @@ def _settle_mode(conditions: Conditions, angle: Expr) -> list[float]:
     kappas = {kappa: conditions.terms[kappa].value for kappa in SPRINGS.values() if kappa in conditions.terms}
 
     def at_root(value: Expr) -> Expr:
-        return at_angle(value.xreplace(kappas), angle)
+        return at_angle(substituted(value, kappas), angle)
 
     mode = [S.One]
     if len(reduction.unknowns) > 1:

@@ -5,6 +5,9 @@ from typing import NamedTuple
 
 from sympy import Expr, S, pi
 
+from lastfall.generator.mechanics.monomials import (
+    negative,
+)
 from lastfall.generator.methods.buckling_determinant import wave_at
 from lastfall.generator.methods.second_order import UNITS, SecondOrder
 from lastfall.generator.notation.terms import Call, Quantity, Term, atan, sqrt, term
@@ -56,7 +59,7 @@ class Maxima:
             place = length if size(self._end) > size(0) * (1 + _MARGIN) else S.Zero
             board.say(say("end.beats" if inner else "end.only", slope=Math(f"{quantity}'")))
             value = method.value_at(quantity, place)
-        magnitude = method.upright(-value.value) if self._given.approx(value) < 0 else value.value
+        magnitude = method.upright(negative(value.value)) if self._given.approx(value) < 0 else value.value
         law = rf"\left|{value.name}\right|"
         return board.derive(
             LARGEST[quantity], magnitude, UNITS[quantity], boxed=True, law=law, result=magnitude

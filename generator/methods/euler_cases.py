@@ -1,11 +1,15 @@
 """Buckling lengths from the table of Euler's cases, slenderness and safety."""
 
-from functools import cache
+from functools import cache, lru_cache
 
-from sympy import Expr, Rational, S, pi
+from sympy import Expr, Mul, Rational, S, pi, sift
 
 from lastfall.generator.board import Board
 from lastfall.generator.mechanics.column_buckling import ANGLE, COS, SIN
+from lastfall.generator.mechanics.monomials import (
+    free_symbols,
+    times,
+)
 from lastfall.generator.methods.buckling_determinant import CRITICAL_LOAD, lowest_root
 from lastfall.generator.named_column import NamedColumn
 from lastfall.generator.notation.terms import Operand, Quantity, Term, Value, sqrt, term
@@ -51,8 +55,13 @@ def look_up_length(
 
 def with_decimal_factor(value: Expr) -> Expr:
     """Roots of symbols stay roots, where `evalf` would make powers of 0.5 of them."""
-    number, rest = value.as_independent(*value.free_symbols, as_Add=False)
-    return value if number == 1 else number.evalf() * rest
+    numbers, rest = sift(Mul.make_args(value), lambda factor: not free_symbols(factor), binary=True)
+    return times(_in_decimals(times(*numbers)), *rest) if numbers and value != 1 else value
+
+
+@lru_cache(maxsize=256, typed=True)
+def _in_decimals(number: Expr) -> Expr:
+    return number.evalf()
 
 
 def find_slenderness(board: Board, length: Quantity, I: Term, A: Term, axis: str = "") -> Quantity:
@@ -65,7 +74,7 @@ def find_slenderness(board: Board, length: Quantity, I: Term, A: Term, axis: str
 
 def find_euler_load(board: Board, E: Term, I: Term, length: Quantity) -> Quantity:
     formula = term(pi) ** 2 * E * I / length**2
-    result = formula.value.evalf() if length.value.as_coeff_Mul()[0].is_Float else None
+    result = with_decimal_factor(formula.value) if length.value.as_coeff_Mul()[0].is_Float else None
     return board.derive(CRITICAL_LOAD, formula, "kN", boxed=True, result=result)
 
 

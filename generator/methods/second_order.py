@@ -48,6 +48,7 @@ say = Catalogue(__file__)
 
 UNITS = {"w": "mm", "phi": "rad", "M": "kNm", "Q": "kN"}
 NAMES = {"w": "w", "phi": "w'", "M": "M", "Q": "Q"}
+_SAMPLED = [n / 48 for n in range(49)]
 
 
 def keep_below(given: Givens, load: Quantity, critical: Expr) -> None:
@@ -115,7 +116,7 @@ class SecondOrder:
     def value_at(self, quantity: str, place: Expr, *, boxed: bool = False) -> Quantity:
         """One line in the current step, named by `value_name`."""
         name, unit = value_name(self.named, quantity, place), UNITS[quantity]
-        share = place / self.named.column.length
+        share = over(place, self.named.column.length)
         if share in (0, 1):
             waves = {COS_X: COS, SIN_X: SIN, MU_X: ANGLE} if share else {COS_X: 1, SIN_X: 0, MU_X: 0}
             form = tidied(substituted(_wave(quantity).xreplace(waves), self._forms))
@@ -214,12 +215,14 @@ class SecondOrder:
 
     def _by_names(self, form: Expr) -> Term:
         """The signs of the offsets are worked in, so that no double minus is left."""
-        signed = {offset: side * offset for offset, side in zip(OFFSETS, self.named.sides, strict=True)}
+        signed = {
+            offset: times(S(side), offset) for offset, side in zip(OFFSETS, self.named.sides, strict=True)
+        }
         magnitudes = {
             offset: side * self.named.offset(end)
             for end, (offset, side) in enumerate(zip(OFFSETS, self.named.sides, strict=True))
         }
-        return written(self.upright(form.xreplace(signed)), self.conditions.terms | magnitudes)
+        return written(self.upright(substituted(form, signed)), self.conditions.terms | magnitudes)
 
     def _closed(self, quantity: str, form: Expr, place: Expr) -> Expr:
         values = {symbol: each.value for symbol, each in self.conditions.terms.items()}
@@ -260,7 +263,7 @@ class SecondOrder:
 
     def _largest_deflection(self, angle: float) -> float:
         shape = self._shape(angle)
-        return max(abs(shape(n / 48)) for n in range(49))
+        return max(map(abs, map(shape, _SAMPLED)))
 
     def _shape(self, angle: float) -> Callable[[float], float]:
         """w over the share of the length, where mu times the length is `angle`."""
@@ -295,7 +298,7 @@ def _stacked(value: Expr) -> Term:
 def _common_factor_out(value: Expr) -> Expr:
     """Arguments of sines and cosines stay as they are."""
     waves = (wave for wave in value.atoms(sympy.sin, sympy.cos) if not is_monomial(wave.args[0]))
-    marks = {wave: _mark(n) for n, wave in enumerate(sorted(waves, key=str))}
+    marks = {wave: _mark(n) for n, wave in enumerate(waves)}
     return substituted(gathered(value.xreplace(marks)), {mark: wave for wave, mark in marks.items()})
 
 

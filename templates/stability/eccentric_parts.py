@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
+import mpmath
 from sympy import Abs, Expr, Float, Rational, S, cos, pi, sin, sqrt
 
 from lastfall.generator.draw import Draw
@@ -10,8 +11,10 @@ from lastfall.generator.exercise import Mistake, Part
 from lastfall.generator.mechanics.beam import Beam, Couple, Support
 from lastfall.generator.mechanics.beam_solver import solve_beam
 from lastfall.generator.mechanics.column_solver import MU
+from lastfall.generator.mechanics.column_trials import evaluated
 from lastfall.generator.mechanics.extrema import Extreme
 from lastfall.generator.mechanics.monomials import (
+    free_symbols,
     negative,
     over,
     substituted,
@@ -20,6 +23,7 @@ from lastfall.generator.mechanics.monomials import (
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.buckling_determinant import CRITICAL_LOAD
 from lastfall.generator.methods.column_maxima import LARGEST
+from lastfall.generator.methods.euler_cases import with_decimal_factor
 from lastfall.generator.methods.second_order import value_name
 from lastfall.generator.named_column import NamedColumn
 from lastfall.generator.notation.approx import approx
@@ -30,6 +34,7 @@ say = Catalogue(__file__)
 
 _SHARES = (Rational(1, 4), Rational(1, 2), Rational(3, 4))
 _MOST_SWAY = 1 / 40
+_WORKING_DIGITS = 30  # in degrees, the cosines hardly differ from 1
 
 
 class EccentricParts:
@@ -52,13 +57,15 @@ class EccentricParts:
         draw.require(self._leans or moment.at not in (0, LENGTH), "the largest moment is the given one")
 
         self.parameter = Part(r"\mu", self._mu, "1/m")
-        self._own_mu = self.parameter.answer() if draw.numeric else self._mu
         if draw.numeric:
-            draw.require(given.approx(self._at(self._sway) / column.length) < _MOST_SWAY, "it sways too far")
+            self._own_mu = self.parameter.answer()
+            draw.require(self._approx(over(self._sway, LENGTH)) < _MOST_SWAY, "it sways too far")
             self._at_x = draw.number("asked_at", [s for s in _SHARES if s * LENGTH != sway.at]) * LENGTH
             self.place = self._at(self._at_x)
             self._curve = substituted(solution.w_in_mu, {X: self._at_x})
-            draw.require(abs(given.approx(self._at(self._curve / self._sway))) > 0.1, "it hardly moves there")
+            draw.require(
+                abs(self._approx(self._curve) / self._approx(self._sway)) > 0.1, "it hardly moves there"
+            )
             self.deflection = self._part(value_name(named, "w", self.place), self._curve, "mm", (0.1, 150))
         else:
             self._at_x, self._curve = X, solution.w_in_mu
@@ -67,10 +74,12 @@ class EccentricParts:
         self.largest_moment = self._part(LARGEST["M"], self._moment, "kNm", (0.1, 500))
         if self._leans:
             self.largest_moment.follows.append(
-                column.load * (Abs(self._offset) + Abs(self.largest_deflection.answer()))
+                column.load * (Abs(self._offset) + Abs(self.largest_deflection.answer(), evaluate=False))
             )
         if not draw.numeric:
-            self.largest_deflection.follows.append(Abs(self.deflection.answer(self._at(sway.at))))
+            self.largest_deflection.follows.append(
+                Abs(self.deflection.answer(self._at(sway.at)), evaluate=False)
+            )
         self.critical = Part(
             CRITICAL_LOAD, critical, "kN", realistic=(10, 1e4), weight=1 + (not self.has_closed_form)
         )
@@ -86,7 +95,7 @@ class EccentricParts:
             forms = zip(
                 parts[: 3 if self._leans else 1], (self._curve, self._sway, self._moment), strict=False
             )
-            values["degrees"] = {part.name: self._at(_in_degrees(form)) for part, form in forms}
+            values["degrees"] = {part.name: self._result(_in_degrees(form)) for part, form in forms}
         if self._leans:
             values["offset_left_out"] = {
                 LARGEST["M"]: times(self._column.load, self.largest_deflection.value)
@@ -97,7 +106,9 @@ class EccentricParts:
             forms_if_rigid += [
                 self._magnitude(_extreme(rigid, quantity, None).value) for quantity in ("w", "M")
             ]
-            values["rigid_spring"] = {p.name: self._at(f) for p, f in zip(parts, forms_if_rigid, strict=True)}
+            values["rigid_spring"] = {
+                p.name: self._result(f) for p, f in zip(parts, forms_if_rigid, strict=True)
+            }
             values["rigid_spring"][CRITICAL_LOAD] = self._critical(rigid.ends)
         is_hinged = self._case.ends == ("pin", "pin")
         values["buckling_length"] = {
@@ -124,25 +135,36 @@ class EccentricParts:
                 yield _beyond_rounding(self._given.approx(residual.xreplace({X: x}) / self._offset))
 
     def _part(self, name: str, form: Expr, unit: str, realistic: tuple[float, float]) -> Part:
-        return Part(name, self._at(form), unit, follows=self._at(form, self._own_mu), realistic=realistic)
+        follows = [self._at(form, self._own_mu)] if self._given.numeric else []
+        return Part(name, self._result(form), unit, follows=follows, realistic=realistic)
 
     def _at(self, form: Expr, mu: Expr | None = None) -> Expr:
         """The solver's formula for this kind of column, with the sizes put in."""
         value = substituted(form, self._sizes | {MU: self._mu if mu is None else mu})
         return value.evalf() if mu is None and self._mu.has(Float) and value.has(pi) else value
 
+    def _result(self, form: Expr) -> Expr:
+        """`_at` for a deflection or a moment. With a decimal for mu, that is one number and its unit."""
+        symbols = free_symbols(form)
+        if MU not in symbols or X in symbols or not self._mu.has(Float):
+            return self._at(form)
+        numbers = {symbol: size.as_coeff_Mul()[0] for symbol, size in (self._sizes | {MU: self._mu}).items()}
+        with mpmath.workdps(_WORKING_DIGITS):
+            (number,) = evaluated([form], numbers, mpmath.mp)
+        unit = times(self._offset, self._column.load if LOAD in symbols else S.One).as_coeff_Mul()[1]
+        return times(Float(float(number)), unit)
+
+    def _approx(self, form: Expr) -> float:
+        sizes = self._sizes | {MU: self._mu}
+        return approx(form, lambda symbol: self._given.approx(sizes[symbol]))
+
     def _magnitude(self, form: Expr) -> Expr:
-        return negative(form) if self._given.approx(self._at(form)) < 0 else form
+        return negative(form) if self._approx(form) < 0 else form
 
     def _critical(self, ends: tuple[str, str]) -> Expr:
         """In the same form as the right one, so that it does not stand out among options."""
         load = critical_load(Case(ends), self._column.length, self._column.EI)
-        return load if self.has_closed_form else _in_decimals(load)
-
-
-@lru_cache(maxsize=256)
-def _in_decimals(value: Expr) -> Expr:
-    return value.evalf()
+        return load if self.has_closed_form else with_decimal_factor(load)
 
 
 def _beyond_rounding(number: float) -> Expr:
@@ -173,5 +195,8 @@ def _first_order(case: Case) -> tuple[Expr, Expr, Expr]:
     )
 
 
+@lru_cache(maxsize=256)
 def _in_degrees(form: Expr) -> Expr:
-    return form.xreplace({wave: wave.func(wave.args[0] * pi / 180) for wave in form.atoms(sin, cos)})
+    return form.xreplace(
+        {wave: wave.func(times(wave.args[0], pi / 180), evaluate=False) for wave in form.atoms(sin, cos)}
+    )

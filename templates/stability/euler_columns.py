@@ -1,10 +1,11 @@
 """Levels 1 and 2 of `column-buckling`: Euler's cases with a real cross-section."""
 
-from sympy import Expr, pi, sqrt
+from sympy import Expr, pi
 
 from lastfall.generator.board import Board
 from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import ChoicePart, Exercise, Mistake, Option, Part, Question
+from lastfall.generator.mechanics.monomials import raised, times
 from lastfall.generator.methods import euler_cases as euler
 from lastfall.generator.methods.euler_cases import buckling_length_name, slenderness_name
 from lastfall.generator.notation.terms import Quantity
@@ -39,7 +40,7 @@ def in_one_plane(draw: Draw, title: Inline) -> Exercise:
     moment_part = Part(_LEAST, strut.I[weak], "cm^4")
     length_part = Part(buckling_length_name(), strut.buckling_length(weak), "cm")
     own_moment, own_length = moment_part.answer(), length_part.answer()
-    follows = own_length * sqrt(strut.A / own_moment)
+    follows = shared.slenderness_from(own_length, own_moment, strut.A)
     slender = Part(slenderness_name(), strut.slenderness(weak), follows=follows, realistic=shared.SLENDERNESS)
     wrong = _wrong_length(strut, weak)
     by_strong = {_LEAST: strut.I[strong], slender.name: strut.slenderness(strong)}
@@ -81,7 +82,7 @@ def in_two_planes(draw: Draw, title: Inline) -> Exercise:
         axis: Part(
             slenderness_name(axis),
             strut.slenderness(axis),
-            follows=lengths[axis].answer() * sqrt(strut.A / moments[axis].answer()),
+            follows=shared.slenderness_from(lengths[axis].answer(), moments[axis].answer(), strut.A),
             realistic=(20, shared.SLENDERNESS[1]),
         )
         for axis in AXES
@@ -128,8 +129,8 @@ def _finish(board: Board, strut: Strut, I: Quantity, length: Quantity, slenderne
 
 def _ways(strut: Strut, I: Expr, length: Expr, slenderness: Part) -> list[Expr]:
     return [
-        pi**2 * strut.E.value * I / length**2,
-        pi**2 * strut.E.value * strut.A / slenderness.answer() ** 2,
+        times(pi**2, strut.E.value, I, raised(length, -2)),
+        times(pi**2, strut.E.value, strut.A, raised(slenderness.answer(), -2)),
     ]
 
 

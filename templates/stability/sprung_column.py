@@ -13,6 +13,11 @@ from lastfall.generator.figures.column import ColumnSketch
 from lastfall.generator.givens import Givens
 from lastfall.generator.handy import round_up
 from lastfall.generator.mechanics.column_solver import solve_column
+from lastfall.generator.mechanics.monomials import (
+    over,
+    raised,
+    times,
+)
 from lastfall.generator.methods import euler_cases as euler
 from lastfall.generator.methods.buckling_determinant import find_buckling_load, first_sign_change
 from lastfall.generator.methods.column_conditions import angle_name
@@ -71,24 +76,25 @@ def on_a_spring(draw: Draw, title: Inline) -> Exercise:
         case = _with_round_spring(given, case, l.value, EI)
     solution = solve_column(case.column(l.value, EI)) if draw.numeric else solved(case)
     angle = solution.critical_mu_l
-    critical = angle**2 * EI / l.value**2
+    unit = over(EI, raised(l.value, 2))
+    critical = times(angle**2, unit)
     load = shared.draw_load(draw, given, critical)
     limit = shared.elastic_limit(given, shared.STEEL)
     named = NamedColumn(given, case.column(l.value, EI, load.value))
 
     def results(root: Expr) -> dict[str, Expr]:
-        length = shared.in_one_number(pi / root * l.value)
+        length = shared.in_one_number(times(over(pi, root), l.value))
         return dict(zip(names, (root, length, shared.slenderness(length, I.value, A.value)), strict=True))
 
     names = (angle_name(named, "mu_cr"), euler.buckling_length_name(), euler.slenderness_name())
     right = results(angle)
     root_part = Part(names[0], angle, weight=4)
-    length_part = Part(names[1], right[names[1]], "m", follows=pi / root_part.answer() * l.value)
+    length_part = Part(names[1], right[names[1]], "m", follows=over(times(pi, l.value), root_part.answer()))
     follows = length_part.answer() * sqrt(A.value / I.value)
     slender = Part(names[2], right[names[2]], follows=follows, realistic=(shared.STEEL.limit, 280))
-    ways = [root_part.answer() ** 2 * EI / l.value**2, pi**2 * EI / length_part.answer() ** 2]
+    ways = [times(raised(root_part.answer(), 2), unit), times(pi**2, EI, raised(length_part.answer(), -2))]
     mistakes: list[Mistake] = [
-        shared.with_load(code, results(root), root**2 * EI / l.value**2, load)
+        shared.with_load(code, results(root), times(root**2, unit), load)
         for code, root in _wrong_roots(case, solution.determinant(_ANGLE))
     ]
     sketch = ColumnSketch(named)

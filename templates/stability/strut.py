@@ -1,5 +1,6 @@
 """A column with a real cross-section, and how it is held for buckling about each axis."""
 
+import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -10,7 +11,13 @@ from lastfall.generator.draw import Draw
 from lastfall.generator.figures.column import ColumnSketch
 from lastfall.generator.figures.section import describe_section
 from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.monomials import (
+    over,
+    raised,
+    times,
+)
 from lastfall.generator.mechanics.section import solve_section
+from lastfall.generator.methods.euler_cases import with_decimal_factor
 from lastfall.generator.named_column import NamedColumn
 from lastfall.generator.text import Catalogue, Math, Text, joined
 from lastfall.templates.stability import buckling_parts as shared
@@ -45,7 +52,8 @@ class Strut:
         values = solve_section(self.section.shapes)
         self.A, self.I = values.A, {"y": values.I_y, "z": values.I_z}
         per_length = {
-            a: given.approx(shared.slenderness(bracing[a].length_factor, self.I[a], self.A)) for a in AXES
+            a: float(bracing[a].length_factor) / math.sqrt(given.approx(over(self.I[a], self.A)))
+            for a in AXES
         }
         self.other, self.governing = sorted(AXES, key=per_length.__getitem__)
         draw.require(
@@ -63,19 +71,23 @@ class Strut:
         self.limit = shared.elastic_limit(given, material)
 
     def buckling_length(self, axis: str) -> Expr:
-        return self.bracing[axis].length_factor * self.length
+        return times(self.bracing[axis].length_factor, self.length)
 
     def slenderness(self, axis: str, length: Expr | None = None) -> Expr:
         return shared.slenderness(length or self.buckling_length(axis), self.I[axis], self.A)
 
     def euler_load(self, axis: str, length: Expr | None = None) -> Expr:
         """Right and wrong loads are all decimals or all exact, so that none stands out among options."""
-        load = pi**2 * self.E.value * self.I[axis] / (length or self.buckling_length(axis)) ** 2
-        return load.evalf() if any(each.length_factor.is_Float for each in self.bracing.values()) else load
+        load = times(pi**2, self.E.value, self.I[axis], raised(length or self.buckling_length(axis), -2))
+        return (
+            with_decimal_factor(load)
+            if any(each.length_factor.is_Float for each in self.bracing.values())
+            else load
+        )
 
     def named(self, axis: str) -> NamedColumn:
         column = Case(self.bracing[axis].ends).column(
-            self.length, self.E.value * self.I[axis], self.load.value
+            self.length, times(self.E.value, self.I[axis]), self.load.value
         )
         return NamedColumn(self.given, column)
 

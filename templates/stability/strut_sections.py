@@ -10,6 +10,9 @@ from lastfall.generator.document import Panel
 from lastfall.generator.draw import Draw
 from lastfall.generator.figures.section import SectionSketch, unit_caption
 from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.monomials import (
+    times,
+)
 from lastfall.generator.mechanics.shapes import Rectangle
 from lastfall.generator.notation.terms import Quantity, Term, term, total
 from lastfall.generator.text import Catalogue
@@ -77,7 +80,12 @@ def draw_section(draw: Draw, given: Givens) -> StrutSection:
     step = {"upright": 1, "lying": -1}[draw.choice("position", ("upright", "lying"))]
     shapes = []
     for index, (half, *ends) in enumerate(blocks):
-        y, z = [(-half * grid, half * grid), (min(ends) * grid, max(ends) * grid)][::step]
+        y, z = [(times(-half, grid), times(half, grid)), (times(min(ends), grid), times(max(ends), grid))][
+            ::step
+        ]
         shapes.append(Rectangle(y, z, hole=kind == "box" and index == 1))
-    by_axis = [[_Strip(count, along * grid, across * grid) for count, along, across in row] for row in strips]
+    by_axis = [
+        [_Strip(count, times(along, grid), times(across, grid)) for count, along, across in row]
+        for row in strips
+    ]
     return StrutSection(kind, shapes, dict(zip(AXES[::step], by_axis, strict=True)))

@@ -3,12 +3,16 @@
 from itertools import product
 from random import Random
 
+import mpmath
 import numpy
 import pytest
-from sympy import Min, Rational, cos, lambdify, pi, simplify, sin, sqrt
+from sympy import Abs, Min, Rational, S, acos, atan, cos, lambdify, pi, simplify, sin, sqrt
 
 from lastfall.generator.mechanics.column import Column, End
+from lastfall.generator.mechanics.column_buckling import lowest_angle
+from lastfall.generator.mechanics.column_extrema import best_candidate, leading_end
 from lastfall.generator.mechanics.column_solver import MU, solve_column
+from lastfall.generator.mechanics.column_trials import evaluated
 from lastfall.generator.mechanics.symbols import X, symbol
 from lastfall.grader.errors import LastfallError
 
@@ -30,6 +34,11 @@ def test_eccentric_cantilever():
 def test_eccentric_cantilever_in_numbers(load, tip):
     solution = solve_column(Column(10, 1000, CANTILEVER, load, 0.5))
     assert float(solution.at("w", 10)) == float(solution.extreme("w").value) == pytest.approx(tip, rel=1e-6)
+
+
+def test_sizes_beyond_the_range_of_floats():
+    huge = S(10) ** 400
+    assert solve_column(Column(huge, huge**2, CANTILEVER, 1, huge)).extreme("w").at == huge
 
 
 def test_secant_formula():
@@ -75,6 +84,46 @@ def test_a_rotational_spring_of_unknown_size():
     assert simplify(solution.at("M", 0) + k * solution.at("phi", 0)) == 0
     with pytest.raises(LastfallError, match="no closed form"):
         _ = solution.P_cr
+
+
+@pytest.mark.parametrize("kappa", [Rational(1, 10**9), Rational(1, 50), S(3), S(10**9)])
+def test_the_critical_angle_has_all_its_digits(kappa):
+    angle = lowest_angle((None, kappa, S.Zero, S.Zero))
+    assert angle < pi / 2
+    residual = (angle * sin(angle) - kappa * cos(angle)).evalf(5, maxn=200)
+    assert abs(residual) < 1e-38 * (1 + kappa)
+
+
+def test_an_extreme_that_leaves_the_end_as_a_spring_stiffens():
+    solution = solve_column(Column(l, EI, (End("guide", k=k), "pin"), P, e))
+    for spring in (1, 100):
+        numbers = {l: 1, EI: 1, P: 2, e: 1, k: spring}
+        curve = lambdify(X, solution.w.subs(numbers), "math")
+        largest = max(abs(curve(n / 1000)) for n in range(1001))
+        assert abs(float(solution.extreme("w").value.subs(numbers))) == pytest.approx(largest, rel=1e-5)
+
+
+def test_floats_name_an_end_only_where_more_digits_agree():
+    random, named = Random(1), 0
+    for _ in range(100):
+        wave, end = (
+            [random.choice([0, 1, -1, random.uniform(-2, 2)]) for _ in range(4)],
+            random.uniform(0.1, 6),
+        )
+        if (index := leading_end([(wave, end)])) is not None:
+            named += 1
+            with mpmath.workdps(50):
+                assert index == best_candidate([([mpmath.mpf(each) for each in wave], mpmath.mpf(end))])
+    assert 20 < named < 80
+
+
+def test_formulas_in_numbers_agree_with_evalf():
+    value = e * (acos(cos(l) / 3) - atan(l / e)) / sqrt(sin(l * pi / 180) ** 2 + 1) + Abs(e - l)
+    sample = {e: Rational(1, 7), l: S(2)}
+    expected = value.evalf(40, subs=sample)
+    assert evaluated([value], sample, mpmath.fp) == pytest.approx([float(expected)], rel=1e-14)
+    with mpmath.workdps(40):
+        assert abs(evaluated([value], sample, mpmath.mp)[0] - expected) < 1e-38
 
 
 def test_units_cancel_inside_the_functions():
