@@ -15,6 +15,7 @@ from sympy import Add, Basic, Expr, Float, Mul, Pow, Rational, S, Symbol, cos, s
 from sympy.core.basic import ordering_of_classes
 
 Order: TypeAlias = tuple[Any, ...]
+"""Sorts as `Basic.compare` does, by which SymPy orders summands and factors."""
 Ratio: TypeAlias = "tuple[int, int, Powers]"
 """A monomial as numerator, denominator and powers. It need not be in lowest terms."""
 
@@ -28,20 +29,25 @@ _BY_ORDER = attrgetter("order")
 
 @dataclass(slots=True, eq=False)
 class Factor:
+    """One power of one base."""
+
     value: Expr
     order: Order
     symbols: frozenset[Symbol]
 
 
 class Powers(frozenset[tuple[Expr, int]]):
-    """Whole powers of symbols, pi, brackets, sines and the like, and at most one square root of a number."""
+    """Whole powers of symbols, pi, brackets, sines and the like, and at most one square root of a number.
+
+    is_plain: only symbols and pi. is_flat: a root besides. is_bracket: one sum, and nothing else.
+    """
 
     def __init__(self, _: Iterable[tuple[Expr, int]]) -> None:
-        self.parts = factors = sorted([_factor(base, n) for base, n in self], key=_BY_ORDER)
-        self.orders = tuple([factor.order for factor in factors])
-        self.factors = tuple([factor.value for factor in factors])
+        self.parts = sorted([_factor(base, n) for base, n in self], key=_BY_ORDER)
+        self.orders = tuple([part.order for part in self.parts])
+        self.factors = tuple([part.value for part in self.parts])
         self.value = Mul._from_args(self.factors, True)
-        self.symbols = _NO_SYMBOLS.union(*[factor.symbols for factor in factors])
+        self.symbols = _NO_SYMBOLS.union(*[part.symbols for part in self.parts])
         self.is_plain = self.is_flat = self.is_multiplied_out = True
         self.has_root = self.is_bracket = False
         for base, n in [pair for pair in self if not pair[0].is_Atom]:
@@ -142,6 +148,7 @@ def to_the(powers: Powers, exponent: int) -> Powers:
 
 @lru_cache(maxsize=CACHED)
 def _shared(pairs: frozenset[tuple[Expr, int]]) -> Powers:
+    """Equal powers are mostly one object, which is found quickest. Nothing relies on it."""
     return Powers(pairs) if pairs else NO_POWERS
 
 
@@ -155,7 +162,7 @@ def _factor(base: Expr, n: int) -> Factor:
 
 @lru_cache(maxsize=CACHED)
 def monomial(p: int, q: int, powers: Powers) -> Monomial:
-    common = gcd(p, q) if q > 0 else -gcd(p, q)
+    common = gcd(p, q) * (q // abs(q))  # the sign goes to p
     if common != 1 or (powers and not p):
         return monomial(p // common, q // common, powers if p else NO_POWERS)
     if powers:
@@ -175,11 +182,9 @@ def decimal_monomial(decimal: float, powers: Powers) -> Monomial:
 
 
 def with_number(number: Expr, powers: Powers) -> Monomial:
-    return (
-        monomial(number.p, number.q, powers)
-        if number.is_Rational
-        else decimal_monomial(float(number), powers)
-    )
+    if number.is_Rational:
+        return monomial(number.p, number.q, powers)
+    return decimal_monomial(float(number), powers)
 
 
 def _with_powers(term: Monomial, powers: Powers) -> Monomial:
@@ -224,7 +229,6 @@ def _sum(*terms: Monomial) -> Expr:
 
 
 def _order(value: Basic) -> Order:
-    """A key that sorts as `Basic.compare` does, by which SymPy orders summands and factors."""
     name, content = type(value).__name__, value._hashable_content()
     if value.is_Add and (terms := terms_in(value)):
         content = [term.order for term in terms]
