@@ -22,6 +22,14 @@ _SUPERSCRIPTS = {"°": r"\circ", "²": "2", "³": "3", "⁴": "4"}
 _SCRIPTS = {"^", "_", "'", r"\limits", r"\nolimits", *_SUPERSCRIPTS}
 _ENDS = ("", "}", "&", "\\\\", r"\right", r"\end")
 _DEEPEST = 30
+_BRACED = r"\{(?:[^{}]|\{[^{}]*+\})*+\}"
+_PHRASE = re.compile(
+    rf"""\s*+((?> (?:{_NUMBER.pattern} | \\(?!\w+style)[A-Za-z]++ | \\[,;] | [A-Za-z+=(),/-])
+    (?:{_BRACED})*+ (?:[_^](?:{_BRACED} | [A-Za-z0-9]) | ')*+ ))
+    (?!\s*(?:{"|".join(map(re.escape, _SCRIPTS))}))""",
+    re.VERBOSE,
+)
+"""A symbol or command with its arguments and scripts, such as `q_0` or `\\frac{1}{2}`."""
 
 
 @lru_cache(maxsize=8192)
@@ -36,6 +44,19 @@ def parse(tex: str) -> Row:
 @lru_cache(maxsize=tree.CACHED)
 def _shared(kind: Callable[..., Node], *fields: object) -> Node:
     return kind(*fields)
+
+
+@lru_cache(maxsize=tree.CACHED)
+def _phrase(tex: str) -> Row:
+    """Formulas are many, but made of few phrases. Empty for one that cannot be read without what follows."""
+    parser, nodes = _Parser(tex), []
+    try:
+        while parser.peek() not in _ENDS:
+            nodes.append(parser.scripted())
+        parser.expect("")
+    except LastfallError:
+        return ()
+    return tuple(nodes)
 
 
 class _Parser:
@@ -66,12 +87,16 @@ class _Parser:
 
     def row(self, end: str = "") -> Row:
         nodes: list[Node] = []
-        while (token := self.peek()) not in _ENDS and token != end:
-            if token in tree.STYLES:
+        while True:
+            if (phrase := _PHRASE.match(self.tex, self.position)) and (known := _phrase(phrase[1])):
+                nodes += known
+                self.position = phrase.end()
+            elif (token := self.peek()) in _ENDS or token == end:
+                return tuple(nodes)
+            elif token in tree.STYLES:
                 nodes.append(Command(self.take(), (self.nested(end),)))
             else:
                 nodes.append(self.scripted())
-        return tuple(nodes)
 
     def nested(self, end: str = "") -> Row:
         self.descend()

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from lastfall.generator.notation import tex_tree as tree
 from lastfall.generator.notation.tex_escape import latex_text
@@ -12,8 +12,7 @@ from lastfall.generator.notation.tex_tree import Command, Glyph, Node, Row, Scri
 _ENDS_IN_COMMAND = re.compile(r"\\[A-Za-z]+$")
 
 
-@dataclass(frozen=True)
-class LatexFormulas:
+class LatexFormulas(NamedTuple):
     language: str
     escape: Callable[[str], str] = latex_text
     """For the words in `\\text`."""
@@ -21,8 +20,7 @@ class LatexFormulas:
     @lru_cache(maxsize=tree.CACHED)  # noqa: B019 (there are a few equal printers, and they hold nothing)
     def row(self, row: Row) -> str:
         text = previous = ""
-        for node, kind in zip(row, tree.kinds(row), strict=True):
-            piece = self._node(node)
+        for piece, kind in zip(map(self._node, row), tree.kinds(row), strict=True):
             if kind in ("rel", "bin") and len(row) > 1:
                 piece = f" {piece} " if text and not text.endswith(" ") else f"{piece} "
             elif piece[:1].isalpha() and _ENDS_IN_COMMAND.search(previous):
@@ -30,6 +28,7 @@ class LatexFormulas:
             text, previous = text + piece, piece
         return text
 
+    @lru_cache(maxsize=tree.CACHED)  # noqa: B019
     def _node(self, node: Node) -> str:
         match node:
             case Glyph(command=command) | tree.Space(command):

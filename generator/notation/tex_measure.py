@@ -2,7 +2,7 @@
 
 import unicodedata
 from functools import cache, lru_cache
-from itertools import zip_longest
+from itertools import repeat, zip_longest
 from typing import NamedTuple
 
 from lastfall.generator.notation import tex_tree as tree
@@ -36,11 +36,13 @@ class _Style(NamedTuple):
         return _Style(min(level, 3), self.font)
 
 
+_DISPLAY, _TEXT = _Style(0), _Style(1)
 _BOLD = (r"\mathbf", r"\boldsymbol", r"\textbf")
 _AXIS = 0.25
 _TEXT_WIDTHS = {" ": 333, "-": 333, "/": 500, "(": 389, ")": 389}
 
 
+@lru_cache(maxsize=8192)
 def measure(tex: str, size_pt: float, display: bool = False) -> Extent:
     """In centimetres, with a decimal point or comma alike."""
     return measure_row(parse(tex), size_pt, display)
@@ -48,7 +50,7 @@ def measure(tex: str, size_pt: float, display: bool = False) -> Extent:
 
 def measure_row(row: Row, size_pt: float, display: bool = False) -> Extent:
     em = size_pt * CM_PER_PT
-    width, height, depth = _row(row, _Style(0 if display else 1))
+    width, height, depth = _row(row, _DISPLAY if display else _TEXT)
     return Extent(width * em, height * em, depth * em)
 
 
@@ -65,21 +67,24 @@ def _text_ems(text: str) -> float:
 
 @lru_cache(maxsize=tree.CACHED)
 def _row(row: Row, style: _Style) -> Extent:
-    width = height = depth = 0.0
-    before = ""
-    for node, kind in zip(row, tree.kinds(row), strict=True):
-        extent = _node(node, style)
-        width, height, depth = width + extent.width, max(height, extent.height), max(depth, extent.depth)
-        if isinstance(fenced := getattr(node, "base", node), tree.Fenced) and fenced.is_flat:
+    widths, heights, depths = zip((0.0, 0.0, 0.0), *map(_node, row, repeat(style)), strict=True)
+    width, before = 0.0, ""
+    for node, kind, own in zip(row, tree.kinds(row), widths[1:], strict=True):
+        width += own
+        if kind == "inner" and tree.is_flat(node):
             kind = "ord"
         if kind != "space":
-            width += _gap(before, kind, style) * style.stretch / 18 if before else 0
+            width += _gap(before, kind, style)
             before = kind
-    return Extent(width, height, depth)
+    return Extent(width, max(heights), max(depths))
 
 
 @cache
-def _gap(left: str, right: str, style: _Style) -> int:
+def _gap(left: str, right: str, style: _Style) -> float:
+    return _units_between(left, right, style) * style.stretch / 18 if left else 0
+
+
+def _units_between(left: str, right: str, style: _Style) -> int:
     """TeX's spaces between classes, in em / 18."""
     pair = {left, right}
     if "op" in pair and left in ("ord", "op", "close", "inner") and right in ("ord", "op"):

@@ -136,6 +136,7 @@ GLYPHS = {glyph.character: glyph for glyph in reversed(_ALL)} | {glyph.command: 
 GLYPHS |= {"\u00b5": GLYPHS[r"\mu"], "\u22c5": GLYPHS[r"\cdot"], "\u2013": GLYPHS["-"]}
 
 
+@lru_cache(maxsize=CACHED)
 def is_flat(node: Node) -> bool:
     """No taller than a line of text."""
     match node:
@@ -152,6 +153,7 @@ def is_flat(node: Node) -> bool:
     return isinstance(node, Number | Words | Space)
 
 
+@lru_cache(maxsize=CACHED)
 def kind(node: Node) -> str:
     """TeX's class of a node, which decides the spaces around it and where a line may break."""
     match node:
@@ -177,14 +179,16 @@ def kind(node: Node) -> str:
 @lru_cache(maxsize=CACHED)
 def kinds(row: Row) -> tuple[str, ...]:
     """The classes in a row, where a sign without a left or right operand counts as ordinary."""
-    found = [kind(node) for node in row]
+    found = list(map(kind, row))
+    if "bin" not in found:
+        return tuple(found)
     solid = [index for index, name in enumerate(found) if name != "space"]
     for place, index in enumerate(solid):
-        before = found[solid[place - 1]] if place else "open"
-        after = found[solid[place + 1]] if place + 1 < len(solid) else "close"
-        lacks_left = before in ("open", "bin", "rel", "op", "punct")
-        if found[index] == "bin" and (lacks_left or after in ("close", "rel", "punct")):
-            found[index] = "ord"
+        if found[index] == "bin":
+            before = found[solid[place - 1]] if place else "open"
+            after = found[solid[place + 1]] if place + 1 < len(solid) else "close"
+            if before in ("open", "bin", "rel", "op", "punct") or after in ("close", "rel", "punct"):
+                found[index] = "ord"
     return tuple(found)
 
 

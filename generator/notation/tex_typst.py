@@ -1,12 +1,15 @@
 """Prints a parsed formula as Typst math that looks as it would in LaTeX."""
 
-from dataclasses import dataclass
-from functools import cache, lru_cache
+import re
+from functools import lru_cache
+from typing import NamedTuple
 
 from lastfall.generator.notation import tex_tree as tree
 from lastfall.generator.notation.tex_escape import typst_string
 from lastfall.generator.notation.tex_tree import Command, Glyph, Node, Row, Scripts
 
+_QUANTITY = re.compile(r"−?[0-9][0-9.,\u202f]*[A-Za-z]*")
+_LONGEST_QUANTITY = 7  # nodes
 _NOTHING = 'class("normal",zws)'
 _SPACES = {3: "thin", 4: "med", 5: "thick", 6: "thin thin", 18: "quad", 36: "wide", -3: ""}
 _CLASSES = {"ord": "normal", "open": "opening", "close": "closing", "punct": "punctuation", "rel": "relation"}
@@ -47,9 +50,14 @@ _COMMANDS = {
 }
 
 
-@dataclass(frozen=True)
-class TypstFormulas:
+class TypstFormulas(NamedTuple):
     language: str
+
+    def markup(self, row: Row, display: bool = False) -> str:
+        """A quantity such as `-2,5 kN` becomes text, which looks the same and is quicker to set."""
+        if len(row) < _LONGEST_QUANTITY and _QUANTITY.fullmatch(text := "".join(map(_upright, row))):
+            return tree.localised(text, self.language).replace(".", r"\.")
+        return f"$display({self.row(row)})$" if display else f"${self.row(row)}$"
 
     @lru_cache(maxsize=tree.CACHED)  # noqa: B019 (there are a few equal printers, and they hold nothing)
     def row(self, row: Row) -> str:
@@ -59,12 +67,14 @@ class TypstFormulas:
             text += " " + piece if text[-1:].isalnum() and piece[:1].isalnum() else piece
         return text or _NOTHING
 
+    @lru_cache(maxsize=tree.CACHED)  # noqa: B019
     def _node(self, node: Node) -> str:
         match node:
             case Glyph():
                 return _glyph(node)
             case tree.Number(digits):
-                return tree.localised(digits, self.language).replace(",", r' class("normal",\,)')
+                number = tree.localised(digits, self.language)
+                return f'"{number}"' if "," in number else number
             case tree.Words(text, command):
                 return _COMMANDS[command].format(typst_string(text))
             case tree.Space(command):
@@ -110,13 +120,26 @@ class TypstFormulas:
         return f"mat(delim:{delimiter},row-gap:{gap},column-gap:#1em,{cells})"
 
 
+@lru_cache(maxsize=tree.CACHED)
+def _upright(node: Node) -> str:
+    match node:
+        case tree.Number(digits):
+            return digits
+        case Glyph(character="−"):
+            return "−"
+        case tree.Space(r"\,"):
+            return "\u202f"
+        case Command(r"\mathrm", (letters,)):
+            return "".join(letter.character if isinstance(letter, Glyph) else "?" for letter in letters)
+    return "?"
+
+
 def _character(glyph: Glyph) -> str:
     character = glyph.character.replace("·", "⋅")  # the former would be part of a name
     is_syntax = (character.isascii() and not character.isalnum()) or glyph.kind in ("open", "close")
     return "\\" + character if is_syntax else character
 
 
-@cache
 def _glyph(glyph: Glyph) -> str:
     if glyph.kind == "function":
         movable = tree.takes_limits(Scripts(glyph), display=True)

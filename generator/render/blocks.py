@@ -10,7 +10,7 @@ from lastfall.generator.drawing import Drawing
 from lastfall.generator.notation.tex import parse
 from lastfall.generator.notation.tex_plain import plain_text
 from lastfall.generator.render.breaking import BrokenLine, PrintedRow, broken_lines, room_for
-from lastfall.generator.render.markup import Column, Markup
+from lastfall.generator.render.markup import CELL_PADDING, Column, Markup
 from lastfall.generator.text import Inline, Math
 
 Content: TypeAlias = "Inline | Drawing"
@@ -20,7 +20,6 @@ INDENT = 0.7
 GUTTER = 0.6
 _TALLEST = 20.0
 SMALL = 10 / 10.95
-_CELL_PADDING = 0.42
 _TABLE_ROWS = 20
 _NUMERIC = re.compile(r"[-–]|[-+]?\d[\d .,]*(·10.*)?|")
 
@@ -54,11 +53,10 @@ class Typesetter:
     def _line(self, broken: BrokenLine) -> str:
         markup, (line, column, rows) = self.markup, broken
         room = room_for(line, self.room - INDENT)
-        written = [self._row(row, column) for row in rows]
+        written = [_row(markup, row, column) for row in rows]
         widths = [column + row.tail_width for row in rows]
         note = markup.inline(line.note)
-        noted = widths[-1] + GUTTER + SMALL * markup.inline_width(line.note)
-        if note and noted <= 0.98 * room:
+        if note and (noted := widths[-1] + GUTTER + SMALL * markup.inline_width(line.note)) <= 0.98 * room:
             written[-1] += markup.call("Note", note)
             widths[-1], note = noted, ""
         number = "" if line.number is None else markup.text(f"({line.number})")
@@ -66,13 +64,6 @@ class Typesetter:
             markup.call("Rows", f"{markup.line_break}\n  ".join(written)), max(widths) / room
         )
         return markup.call("Formula", body, note, number)
-
-    def _row(self, row: PrintedRow, column: float) -> str:
-        markup = self.markup
-        lead, left, right = (markup.math(part, display=True) for part in (row.lead, row.left, row.right))
-        boxed = markup.line_break.join(markup.math(piece, display=True) for piece in row.boxed)
-        head = markup.call("Left", column, lead, left) if column else ""
-        return head + right + (markup.call("Result", boxed) if boxed else "")
 
     def figure(self, figure: Figure) -> str:
         widths = [self._panel_width(panel) + GUTTER for panel in figure.panels]
@@ -144,13 +135,14 @@ class Typesetter:
         self, head: Sequence[Sequence[Content]], body: Sequence[Sequence[Content]]
     ) -> tuple[list[Column], float]:
         by_column = list(zip(*head, *body, strict=True))
-        widths = [SMALL * max(map(self.cell_width, cells)) + _CELL_PADDING for cells in by_column]
-        columns = [Column(self._alignment(cells[len(head) :])) for cells in by_column]
+        widths = [SMALL * max(map(self.cell_width, cells)) + CELL_PADDING for cells in by_column]
+        aligns = [self._alignment(cells[len(head) :]) for cells in by_column]
+        columns = [Column(align, width - CELL_PADDING) for align, width in zip(aligns, widths, strict=True)]
         for index in sorted(range(len(widths)), key=lambda index: -widths[index]):
             excess = sum(widths) - 0.97 * self.room
-            if excess > 0 and columns[index].align == "l" and widths[index] > 4.5:
+            if excess > 0 and aligns[index] == "l" and widths[index] > 4.5:
                 widths[index] = max(widths[index] - excess, 4.5)
-                columns[index] = Column("l", widths[index] - _CELL_PADDING)
+                columns[index] = Column("l", widths[index] - CELL_PADDING, wraps=True)
         return columns, sum(widths)
 
     def _alignment(self, cells: Sequence[Content]) -> str:
@@ -173,6 +165,14 @@ class Typesetter:
     def _grid_rows(self, cells: Sequence[tuple[float, str]], across: int) -> list[list[tuple[float, str]]]:
         taken = [min(across, int(width * across / self.room) + 1) for width, _ in cells]
         return [[(taken[index] / across, cells[index][1]) for index in row] for row in packed(taken, across)]
+
+
+def _row(markup: Markup, row: PrintedRow, column: float) -> str:
+    lead, left, right, *boxed = [
+        markup.math(part, True) for part in (row.lead, row.left, row.right, *row.boxed)
+    ]
+    head = markup.call("Left", column, lead, left) if column else ""
+    return head + right + (markup.call("Result", markup.line_break.join(boxed)) if any(boxed) else "")
 
 
 def packed(widths: Sequence[float], room: float) -> Iterator[range]:

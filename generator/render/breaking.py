@@ -1,7 +1,6 @@
 """Breaks and aligns displayed formulas by their measured width, once for both engines."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -27,8 +26,7 @@ _OPERAND: Row = (tree.Group(()),)
 _INDENT: Row = (tree.Space(r"\qquad"), *_OPERAND)
 
 
-@dataclass(frozen=True)
-class PrintedRow:
+class PrintedRow(NamedTuple):
     """`lead  left` ends at the aligned column, where `right` begins. A frame with `boxed` follows."""
 
     lead: Row = ()
@@ -48,7 +46,7 @@ class PrintedRow:
 class BrokenLine(NamedTuple):
     line: Line
     column: float
-    rows: list[PrintedRow]
+    rows: Sequence[PrintedRow]
 
 
 @lru_cache(maxsize=tree.CACHED)
@@ -111,7 +109,7 @@ def _aligned(run: list[BrokenLine], room: float) -> list[BrokenLine] | None:
         return None
     if heads and column - min(heads) > _RAGGEDNESS:
         return None
-    shifted = [broken._replace(column=column) for broken in run]
+    shifted = [BrokenLine(broken.line, column, broken.rows) for broken in run]
     pairs = zip(run, shifted, strict=True)
     return shifted if all(old.column == column or _fits(new, room) for old, new in pairs) else None
 
@@ -129,25 +127,31 @@ def room_for(line: Line, room: float) -> float:
 
 
 def _alone(line: Line, room: float) -> BrokenLine:
-    room = room_for(line, room)
-    first, *others = map(parse, line.sides)
-    head = PrintedRow(_lead(line.lead), first)
+    return BrokenLine(
+        line, *_rows(line.lead, tuple(line.sides), line.relation, line.boxed, room_for(line, room))
+    )
+
+
+@lru_cache(maxsize=2048)
+def _rows(
+    lead: str, sides: tuple[str, ...], sign: str, boxed: bool, room: float
+) -> tuple[float, tuple[PrintedRow, ...]]:
+    """The column and the rows. Kept, since each engine asks for them."""
+    first, *others = map(parse, sides)
+    head = PrintedRow(_lead(lead), first)
     if not others:
-        head = replace(head, left=())
-        rows = _with_side(head, (), first, line.boxed, room - head.head_width)
-        return BrokenLine(line, head.head_width, rows)
-    relation = _OPERAND + parse(line.relation)
-    rows = _with_sides([head], relation, others, line.boxed, room - head.head_width)
+        head = PrintedRow(head.lead)
+        return head.head_width, tuple(_with_side(head, (), first, boxed, room - head.head_width))
+    relation = _OPERAND + parse(sign)
+    rows = _with_sides([head], relation, others, boxed, room - head.head_width)
     if head.head_width > 0.4 * room and (len(rows) > 1 or head.head_width + rows[0].tail_width > room):
         # A long left side would squeeze all that follows into a narrow strip.
-        head = replace(head, left=())
+        head = PrintedRow(head.lead)
         ending = width(relation + others[-1])
         kept_free = ending if ending < room / 8 else 0  # so that `= 0` does not stand alone
         rows = _with_side(head, (), first, False, room - head.head_width - kept_free)
-        rows = _with_sides(
-            rows, (tree.Space(r"\quad"), *relation), others, line.boxed, room - head.head_width
-        )
-    return BrokenLine(line, head.head_width, rows)
+        rows = _with_sides(rows, (tree.Space(r"\quad"), *relation), others, boxed, room - head.head_width)
+    return head.head_width, tuple(rows)
 
 
 def _lead(tex: str) -> Row:
@@ -179,15 +183,15 @@ def _with_sides(
 
 def _extended(row: PrintedRow, relation: Row, side: Row, framed: bool) -> PrintedRow:
     if framed:
-        return replace(row, right=row.right + relation + _OPERAND * bool(relation), boxed=(side,))
-    return replace(row, right=row.right + relation + side)
+        return PrintedRow(row.lead, row.left, row.right + relation + _OPERAND * bool(relation), (side,))
+    return PrintedRow(row.lead, row.left, row.right + relation + side, row.boxed)
 
 
 def _with_side(head: PrintedRow, opening: Row, side: Row, framed: bool, room: float) -> list[PrintedRow]:
     first, *others = _split(side, room - max(width(opening + _OPERAND), 0.2) - _FRAME_WIDTH * framed)
     row = _extended(head, opening, first, framed)
     if framed:
-        return [replace(row, boxed=(first, *(_INDENT + piece for piece in others)))]
+        return [row._replace(boxed=(first, *(_INDENT + piece for piece in others)))]
     return [row, *(PrintedRow(right=_INDENT + piece) for piece in others)]
 
 

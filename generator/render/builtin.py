@@ -1,7 +1,7 @@
 """The built-in engine: Typst with its own fonts, so the same source gives the same bytes everywhere."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -12,6 +12,7 @@ import typst
 
 from lastfall.generator.drawing import Drawing
 from lastfall.generator.render.pictures import TYPST_PICTURE, typst_picture
+from lastfall.generator.render.typst_batch import COMMON_FILE, factored, unmarked
 from lastfall.grader.errors import LastfallError
 
 _PACKAGE = re.compile(r'\b(?:import|include)\s*\(?\s*"(@[^"]*)"')
@@ -24,10 +25,23 @@ _in_use = Lock()
 
 def pdf(source: str, files: Mapping[str, bytes] | None = None) -> bytes:
     """`files` are what the source refers to by name, such as the logo."""
+    [result] = pdfs([source], files or {})
+    return result
+
+
+def pdfs(sources: Sequence[str], files: Mapping[str, bytes]) -> Iterator[bytes]:
+    """The same bytes as `pdf` gives for each, in less time."""
+    for source in sources:
+        if package := _PACKAGE.search(source):
+            raise LastfallError(
+                f"a layout may not load the Typst package {package[1]}: builds use no network"
+            )
+    common, sources = (len(sources) > 1 and factored(sources)) or ("", list(map(unmarked, sources)))
     with TemporaryDirectory(prefix="lastfall-") as folder:
-        for name, data in (files or {}).items():
+        for name, data in {**files, COMMON_FILE: common.encode()}.items():
             Path(folder, name).write_bytes(data)
-        return _compile(source, format="pdf", pdf_tags=False, root=folder)
+        for source in sources:
+            yield _compile(source, format="pdf", pdf_tags=False, root=folder)
 
 
 def svg(drawing: Drawing, language: str) -> str:
@@ -49,8 +63,6 @@ def _compiler() -> typst.Compiler:
 
 
 def _compile(source: str, **options: Any) -> bytes:
-    if package := _PACKAGE.search(source):
-        raise LastfallError(f"a layout may not load the Typst package {package[1]}: builds use no network")
     try:
         with _in_use:
             result = _compiler().compile(source.encode(), **options)

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from pathlib import Path
 from typing import Literal
 
@@ -30,10 +29,6 @@ class Handout:
     layout: Literal["sheet", "exam"] = "sheet"
     duration: int | None = None
     """Of an exam, in minutes."""
-
-    @property
-    def points(self) -> Fraction:
-        return sum((assignment.points for assignment in self.assignments), Fraction(0))
 
     @property
     def logo_name(self) -> str:

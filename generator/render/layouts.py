@@ -56,7 +56,8 @@ def _read(path: Path) -> str:
         text = "\0"
     if "\0" in text:  # as in UTF-16 without a byte order mark
         raise LastfallError(f"{path}: a layout must be saved as UTF-8")
-    return text.rstrip("\x1a")
+    # Without the line break that some editors leave out, the next file would continue the last line.
+    return text.rstrip("\x1a").removesuffix("\n") + "\n"
 
 
 def _cause(error: Exception, values: Mapping[str, object]) -> str:

@@ -4,7 +4,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import zip_longest
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from lastfall.generator.drawing import Drawing
@@ -12,20 +12,35 @@ from lastfall.generator.notation.tex import parse
 from lastfall.generator.notation.tex_escape import latex_text, typst_text
 from lastfall.generator.notation.tex_latex import LatexFormulas
 from lastfall.generator.notation.tex_measure import measure, text_width
-from lastfall.generator.notation.tex_tree import Row, is_flat, localised
+from lastfall.generator.notation.tex_tree import CACHED, Row, is_flat, localised
 from lastfall.generator.notation.tex_typst import TypstFormulas
 from lastfall.generator.render.breaking import FONT_SIZE, pieces_of
-from lastfall.generator.render.pictures import decimal, tikz, typst_picture
-from lastfall.generator.text import Bold, Inline, Math, Span, Text, spans
+from lastfall.generator.render.pictures import TYPST_PICTURE, decimal, tikz, typst_picture
+from lastfall.generator.render.typst_batch import may_recur
+from lastfall.generator.text import Bold, Inline, Math, Span, spans
 
+CELL_PADDING = 0.42  # cm
 _UNBROKEN = 6.0  # cm: a formula in a sentence stays in one line up to this width
+_RECURRING = {
+    "Exercise",
+    "Intro",
+    "Para",
+    "Given",
+    "Asked",
+    "Question",
+    "Detail",
+    "Step",
+    "Caption",
+    "Formula",
+}
 
 
 class Column(NamedTuple):
     align: str
     """`l`, `c` or `r`."""
-    width: float | None = None
-    """Makes the cells wrap."""
+    width: float
+    """Of the widest cell, as estimated."""
+    wraps: bool = False
 
 
 class Markup(ABC):
@@ -34,15 +49,20 @@ class Markup(ABC):
     suffix: str
     line_break: str
     may_break: str
+    prologue = ""
+    """What a file needs before its layout."""
 
     def __init__(self, language: str) -> None:
         self.language = language
+        # Most formulas and words come again in the next variant.
+        self.math = lru_cache(CACHED)(self._math)
+        self._in_sentence = lru_cache(CACHED)(self._in_sentence_anew)
 
     @abstractmethod
     def text(self, text: str) -> str: ...
 
     @abstractmethod
-    def math(self, row: Row, display: bool = False) -> str: ...
+    def _math(self, row: Row, display: bool = False) -> str: ...
 
     @abstractmethod
     def picture(self, drawing: Drawing) -> str: ...
@@ -67,16 +87,20 @@ class Markup(ABC):
         """Rules part the sections, each of which is a list of rows."""
 
     def inline(self, content: Inline) -> str:
-        is_prose = isinstance(content, Text)
+        if isinstance(content, str):
+            return self.text(content)
         found = spans(content, self.language)
-        return "".join(self._span(_tied(*pair), is_prose) for pair in zip_longest(found, found[1:]))
+        return "".join(map(self._span, found, [*found[1:], None]))
 
-    def _span(self, span: Span, is_prose: bool) -> str:
+    def _span(self, span: Span, following: Span | None) -> str:
+        if isinstance(span, Math):
+            return self._in_sentence(span.tex)
         if isinstance(span, Bold):
             return self.call("Strong", self.text(span.text))
-        if isinstance(span, str):
-            return self.text(re.sub(r"(?<=\w)'(?=\w)", "’", span) if is_prose else span)
-        row, width = parse(span.tex), measure(span.tex, FONT_SIZE).width
+        return self.text(_prose(span, isinstance(following, Math) and len(parse(following.tex)) == 1))
+
+    def _in_sentence_anew(self, tex: str) -> str:
+        row, width = parse(tex), measure(tex, FONT_SIZE).width
         if width < _UNBROKEN:
             return self.unbroken(self.math(row)) if len(row) > 2 else self.math(row)
         return self.may_break.join(self.fitted(self.math(piece), 1) for piece in pieces_of(row, _UNBROKEN))
@@ -96,11 +120,11 @@ class Markup(ABC):
         return localised(decimal(float(value)), self.language)
 
 
-def _tied(span: Span, following: Span | None) -> Span:
+@lru_cache(maxsize=4096)
+def _prose(text: str, before_symbol: bool) -> str:
     """A lone symbol stays in the line of the word before it."""
-    if isinstance(span, str) and isinstance(following, Math) and len(parse(following.tex)) == 1:
-        return re.sub(r"(?<=\w{4}) $", "\u00a0", span)
-    return span
+    text = re.sub(r"(?<=\w)'(?=\w)", "’", text)
+    return re.sub(r"(?<=\w{4}) $", "\u00a0", text) if before_symbol else text
 
 
 class LatexMarkup(Markup):
@@ -111,7 +135,7 @@ class LatexMarkup(Markup):
     def text(self, text: str) -> str:
         return latex_text(text)
 
-    def math(self, row: Row, display: bool = False) -> str:
+    def _math(self, row: Row, display: bool = False) -> str:
         formula = LatexFormulas(self.language).row(row)
         return (
             "$" + r"\displaystyle " * (display and not all(map(is_flat, row))) + formula + "$"
@@ -123,8 +147,8 @@ class LatexMarkup(Markup):
         return tikz(drawing, self.language)
 
     def call(self, command: str, *arguments: str | float) -> str:
-        written = (value if isinstance(value, str) else f"{value:.2f}cm" for value in arguments)
-        return f"\\{command}" + ("".join(f"{{{value}}}" for value in written) or "{}")
+        written = "}{".join([value if isinstance(value, str) else f"{value:.2f}cm" for value in arguments])
+        return f"\\{command}{{{written}}}"
 
     def unbroken(self, formula: str) -> str:
         return formula  # the style's penalties see to it
@@ -137,7 +161,7 @@ class LatexMarkup(Markup):
         return f"\\Beside{{%\n{written}}}"
 
     def table(self, columns: Sequence[Column], sections: Sequence[Sequence[Sequence[str]]]) -> str:
-        kinds = "".join(f"m{{{width:.2f}cm}}" if width else align.upper() for align, width in columns)
+        kinds = "".join(f"m{{{width:.2f}cm}}" if wraps else align.upper() for align, width, wraps in columns)
         body = "\\midrule\n".join(
             "".join(" & ".join(row) + " \\tabularnewline\n" for row in rows) for rows in sections
         )
@@ -148,25 +172,32 @@ class TypstMarkup(Markup):
     suffix = "typ"
     line_break = "#NewRow();"
     may_break = "#box();"
+    prologue = TYPST_PICTURE
 
     def text(self, text: str) -> str:
         # The word joiner keeps `-Achse` in the line of the formula before it.
-        return "\u2060" * bool(re.match(r"-\w", text)) + typst_text(text)
+        return "\u2060" * (text[:1] == "-" and text[1:2].isalnum()) + typst_text(text)
 
-    def math(self, row: Row, display: bool = False) -> str:
+    def _math(self, row: Row, display: bool = False) -> str:
         if not row:
             return ""
-        formula = TypstFormulas(self.language).row(row)
-        if display:
-            return f"$display({formula})$"
-        return f"${formula}$" if all(map(is_flat, row)) else self.call("Bounded", f"${formula}$")
+        formulas = TypstFormulas(self.language)
+        if all(map(is_flat, row)):
+            return formulas.markup(row)
+        return formulas.markup(row, display) if display else self.call("Bounded", formulas.markup(row))
 
     def picture(self, drawing: Drawing) -> str:
         return typst_picture(drawing, self.language)
 
     def call(self, command: str, *arguments: str | float) -> str:
-        lengths = ",".join(f"{value:.2f}cm" for value in arguments if not isinstance(value, str))
-        return f"#{command}({lengths})" + "".join(f"[{v}]" for v in arguments if isinstance(v, str)) + ";"
+        lengths = contents = ""
+        for value in arguments:
+            if isinstance(value, str):
+                contents += f"[{value}]"
+            else:
+                lengths += f"{value:.2f}cm,"
+        call = f"#{command}({lengths}){contents};" if lengths or not contents else f"#{command}{contents};"
+        return may_recur(call) if command in _RECURRING else call
 
     def unbroken(self, formula: str) -> str:
         return f"#box[{formula}];"
@@ -181,9 +212,14 @@ class TypstMarkup(Markup):
         return f"#Beside(({shares}),{edge})" + "".join(f"[{content}]" for _, content in cells)
 
     def table(self, columns: Sequence[Column], sections: Sequence[Sequence[Sequence[str]]]) -> str:
-        widths = "".join(f"{width + 0.4:.2f}cm," if width else "auto," for _, width in columns)
-        aligns = "".join({"l": "left,", "c": "center,", "r": "right,"}[align] for align, _ in columns)
+        # With automatic widths, Typst would set each cell once more.
+        widths = "".join(f"{column.width + CELL_PADDING:.2f}cm," for column in columns)
+        aligns = "".join({"l": "left,", "c": "center,", "r": "right,"}[align] for align, *_ in columns)
         body = "table.hline(stroke:0.5pt),\n".join(
             "".join("".join(f"[{cell}]," for cell in row) + "\n" for row in rows) for rows in sections
         )
         return f"#Table(({widths}),({aligns}),\n{body})"
+
+
+latex_markup, typst_markup = cache(LatexMarkup), cache(TypstMarkup)
+"""One for each language, so that what it has written before is kept."""

@@ -15,6 +15,7 @@ _INVISIBLE = 0.002  # cm
 _BLEED = 0.2  # cm around the SVG, which would cut off half of a line on its edge
 
 
+@lru_cache(maxsize=4096)
 def decimal(value: float) -> str:
     return f"{value:z.3f}".rstrip("0").rstrip(".")
 
@@ -29,21 +30,23 @@ def tikz(drawing: Drawing, language: str) -> str:
         if isinstance(shape, Disc):
             outline = f"{_pair(shape.centre)} circle[radius={decimal(shape.radius)}]"
         else:
-            outline = "\n  ".join(_tikz_run(run) for run in shape.runs if len(run) > 1)
+            outline = "\n  ".join(map(_tikz_run, _written(shape.runs)))
         lines.append(rf"\{'draw' if shape.pen.width else 'path'}[{_tikz_pen(shape.pen)}] {outline};")
     lines += [rf"\node at {_pair(at.at)} {{${formulas.row(parse(at.tex))} $}};" for at in drawing.labels]
     return "\n".join([*lines, r"\end{tikzpicture}"])
 
 
 def _pair(point: Point) -> str:
-    return f"({decimal(point.real)},{decimal(point.imag)})"
+    return f"({_coordinates(point)})"
 
 
-def _tikz_run(run: Sequence[Point]) -> str:
-    pairs = [f"({x},{y})" for x, y in _written(tuple(run))]
-    return "--".join([*pairs[:-1], "cycle"] if len(run) > 2 and pairs[0] == pairs[-1] else pairs)
+def _tikz_run(points: str) -> str:
+    pairs = points.split()
+    is_closed = len(pairs) > 2 and pairs[0] == pairs[-1]
+    return f"({')--('.join(pairs[:-1])})--cycle" if is_closed else f"({')--('.join(pairs)})"
 
 
+@lru_cache(maxsize=256)
 def _tikz_pen(pen: Pen) -> str:
     options = [f"line width={pen.width:g}pt"] if pen.width else []
     if dashes := DASHES[pen.dash]:
@@ -56,15 +59,15 @@ def _tikz_pen(pen: Pen) -> str:
 
 
 TYPST_PICTURE = f"""#let Picture(width, height, shapes, ..labels) = box(width: width, height: height, {{
-  set text(size: {LABEL_SIZE:g}pt)
+  // The top edge lies above any label, so it fixes the baseline.
+  set text(size: {LABEL_SIZE:g}pt, top-edge: 4cm)
+  set par(justify: false)
   let bleed = {_BLEED}cm
   let lines = image(bytes(shapes), width: width + 2 * bleed, height: height + 2 * bleed)
   place(top + left, dx: -bleed, dy: -bleed, lines)
-  for (x, y, label) in labels.pos() {{
-    // The empty box is taller than any label, so it sets the baseline.
-    let line = block(width: 30cm, height: 9cm, align(center + top, box(height: 4cm) + label))
-    place(top + left, dx: (x - 15) * 1cm, dy: height - (y + 4) * 1cm, line)
-  }}
+  place(top + left, dx: -15cm, dy: height - 4cm, block(width: 30cm, height: 9cm, {{
+    for (x, y, label) in labels.pos() {{ place(top + center, dx: x * 1cm, dy: -y * 1cm, label) }}
+  }}))
 }})
 """
 
@@ -73,7 +76,7 @@ def typst_picture(drawing: Drawing, language: str) -> str:
     """A call of `TYPST_PICTURE`. Typst reads the shapes much faster as SVG than as its own curves."""
     formulas = TypstFormulas(language)
     labels = "".join(
-        f",\n({decimal(label.at.real)},{decimal(label.at.imag)},${formulas.row(parse(label.tex))}$)"
+        f",\n({decimal(label.at.real)},{decimal(label.at.imag)},[{formulas.markup(parse(label.tex))}])"
         for label in drawing.labels
     )
     return f'#Picture({decimal(drawing.width)}cm,{decimal(drawing.height)}cm,"{_svg(drawing)}"{labels})'
@@ -89,31 +92,40 @@ def _svg(drawing: Drawing) -> str:
 
 
 def _svg_shape(shape: Path | Disc) -> str:
-    pen = shape.pen
+    style = _svg_pen(shape.pen)
+    if isinstance(shape, Disc):
+        x, y, radius = map(decimal, (shape.centre.real, shape.centre.imag, shape.radius))
+        return f"<circle cx='{x}' cy='{y}' r='{radius}' {style}/>"
+    return f"<path d='{''.join(map(_svg_run, _written(shape.runs)))}' {style}/>"
+
+
+@lru_cache(maxsize=256)
+def _svg_pen(pen: Pen) -> str:
     style = f"stroke-width='{pen.width * CM_PER_PT:.4f}'"
     if dashes := DASHES[pen.dash]:
         style += f" stroke-dasharray='{' '.join(decimal(length * CM_PER_PT) for length in dashes)}'"
     if pen.fill is not None:
         style += f" fill='#{f'{round(255 * pen.fill):02x}' * 3}'"
-    if isinstance(shape, Disc):
-        x, y, radius = map(decimal, (shape.centre.real, shape.centre.imag, shape.radius))
-        return f"<circle cx='{x}' cy='{y}' r='{radius}' {style}/>"
-    return f"<path d='{''.join(_svg_run(run) for run in shape.runs if len(run) > 1)}' {style}/>"
+    return style
 
 
-def _svg_run(run: Sequence[Point]) -> str:
-    pairs = [f"{x} {y}" for x, y in _written(tuple(run))]
-    return "M" + " ".join(pairs) + "Z" * (len(run) > 2 and pairs[0] == pairs[-1])
+def _svg_run(points: str) -> str:
+    pairs = points.split()
+    return f"M{points}Z" if len(pairs) > 2 and pairs[0] == pairs[-1] else f"M{points}"
 
 
 def _visible(drawing: Drawing) -> list[Path | Disc]:
     return [shape for shape in drawing.shapes if shape.pen.width or shape.pen.fill is not None]
 
 
-@lru_cache(maxsize=2048)
-def _written(run: tuple[Point, ...]) -> tuple[tuple[str, str], ...]:
-    """Kept, since a figure is printed on the sheet and in the solution, and for both engines."""
-    return tuple((decimal(point.real), decimal(point.imag)) for point in _thinned(run))
+@lru_cache(maxsize=1024)
+def _written(runs: tuple[tuple[Point, ...], ...]) -> tuple[str, ...]:
+    """`x,y x,y` for each run. Kept, since a figure is printed twice, and for both engines."""
+    return tuple(" ".join(map(_coordinates, _thinned(run))) for run in runs if len(run) > 1)
+
+
+def _coordinates(point: Point) -> str:
+    return f"{decimal(point.real)},{decimal(point.imag)}"
 
 
 def _thinned(run: Sequence[Point]) -> Sequence[Point]:

@@ -1,4 +1,6 @@
 <% include "style.typ" %>
+
+// End of the style
 <% include "footer.typ" %>
 <% if exam and not solution %>
 <% include "cover.typ" %>

@@ -9,8 +9,8 @@
 #let Strong = strong
 #let Small(body) = text(10pt, body)
 #let Typed(body) = box(text(font: "DejaVu Sans Mono", size: 0.85em, body))
-#let Para(body) = block(width: 100%, par(body))
-#let Intro(body) = block(width: 100%, sticky: true, par(body))
+#let Para = block.with(width: 100%)
+#let Intro = block.with(width: 100%, sticky: true, breakable: false)
 #let Ragged(body) = { set par(justify: false); body }
 // In running text, formulas reach into the space between the lines. In these two they take all the room they need.
 #let Bounded(body) = { show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds"); body }
@@ -31,13 +31,18 @@
 #let Fit(body) = box(layout(room => if measure(body).width > room.width { Shrunk(room.width, body) } else { body }))
 #let Middle(body) = box(baseline: 50% - 0.25em, body)
 #let Centred(body) = block(width: 100%, align(center, body))
-#let Beside(shares, edge, ..cells) = block(spacing: 4pt, breakable: false, grid(columns: shares, align: edge, ..cells))
+// A grid would set each cell twice, to measure it first.
+#let Beside(shares, edge, ..cells) = block(spacing: 4pt, breakable: false, stack(
+  dir: ltr, ..shares.zip(cells.pos()).map(((share, cell)) => align(edge, block(width: share, cell))),
+))
 #let GridRow(body) = block(spacing: 5pt, body)
 #let Opening(body) = block(above: 10pt, below: 9pt, body)
 #let Figure(body) = block(spacing: 10pt, width: 100%, breakable: false, body)
 #let Caption(body) = block(above: 5pt, inset: (x: 4pt), Centred(Ragged(Small(body))))
+// The widths are estimates, so a cell is padded only on the side where it is aligned.
 #let Table(widths, aligns, ..cells) = box(stroke: (y: 0.8pt), inset: (y: 1.5pt), Tall(table(
-  columns: widths, align: aligns.map(side => side + horizon), stroke: none, inset: (x: 6pt, y: 3.5pt), ..cells,
+  columns: widths, align: aligns.map(side => side + horizon), stroke: none, ..cells,
+  inset: aligns.map(side => (y: 3.5pt, left: 6pt * int(side == left), right: 6pt * int(side == right))),
 )))
 // Stays on one page if it fits on one: Typst breaks a chain of sticky blocks only if it begins a page.
 #let Together(body) = {
@@ -46,15 +51,15 @@
 }
 
 // Formulas: Formula(rows, a note below, number). Left(width, lead, left side) aligns the relations.
-#let Formula(rows, note, number) = block(spacing: 7.5pt, width: 100%, breakable: false, {
-  if number == [] { pad(left: 0.7cm, rows) } else {
-    grid(columns: (0.7cm, 1fr, 1.1cm), [], rows, align(right + horizon, number))
+#let Formula(rows, note, number) = block(spacing: 7.5pt, width: 100%, inset: (left: 0.7cm), breakable: false, {
+  if number == [] { rows } else {
+    block(width: 100%, inset: (right: 1.1cm), rows + place(right + horizon, dx: 1.1cm, number))
   }
   if note != [] { block(above: 5pt, width: 100%, align(right, Ragged(Small(note)))) }
 })
 #let Rows(body) = { set par(justify: false, leading: 6pt); Bounded(body) }
 #let NewRow = linebreak
-#let Left(width, lead, side) = box(width: width, lead + h(-2cm) + h(1fr) + side)
+#let Left(width, lead, side) = if lead == [] and side == [] { h(width) } else { box(width: width, lead + h(-2cm) + h(1fr) + side) }
 #let Result(body) = box(stroke: 0.6pt, inset: 4pt, body)
 #let Note(body) = h(0.6cm) + Small(body)
 
@@ -63,10 +68,11 @@
 #let Exercise(number, title, points) = block(above: 20pt, below: 9pt, sticky: true, Spread(
   text(12pt, strong(number) + h(0.5em) + [|] + h(0.5em) + strong(title)), pad(top: 0.7pt, points),
 ))
-#let Question(letter, body, points) = block(above: 10pt, below: 5.5pt, sticky: true, breakable: false, grid(
-  columns: (1fr, 1.5cm), Hang(0.7cm, letter, body), align(right + bottom, Small[(#points)]),
-))
-#let Detail(body) = block(spacing: 5.5pt, width: 100%, inset: (left: 0.7cm), breakable: false, body)
+#let Question(letter, body, points) = block(
+  above: 10pt, below: 5.5pt, width: 100%, inset: (right: 1.5cm), sticky: true, breakable: false,
+  Hang(0.7cm, letter, body) + place(right + bottom, dx: 1.5cm, Small[(#points)]),
+)
+#let Detail = block.with(spacing: 5.5pt, width: 100%, inset: (left: 0.7cm), breakable: false)
 #let Tag(id) = box(stroke: 0.3pt, inset: (x: 2pt), outset: (y: 1pt), text(9pt, id)) + h(0.4em)
 #let Slots(body) = block(spacing: 6pt, { set par(justify: false, leading: 6pt); Small(body) })
 #let Slot(body) = box(body) + h(1.2em)
@@ -77,14 +83,14 @@
 #let Hints(title, body) = Small(block(above: 12pt, below: 5pt, sticky: true, strong(title)) + { set block(above: 5pt); body })
 
 // Solutions
-#let Asked(body) = Para(Small(body))
-#let Step(number, title, points) = block(above: 15pt, below: 6pt, width: 100%, sticky: true, {
+#let Asked(body) = block(width: 100%, Small(body))
+#let Step(number, title, points) = block(above: 15pt, below: 6pt, width: 100%, inset: (left: 0.7cm), sticky: true, breakable: false, {
   if points != [] { place(dx: 100% + 0.3cm, dy: -2pt, box(stroke: 0.4pt, inset: 3pt, text(9pt, points))) }
-  Ragged(strong(Hang(0.7cm, [#number.], title)))
+  Ragged(text(weight: "bold", h(-0.7cm) + box(width: 0.7cm)[#number.] + title))
 })
 #let Rule(thickness) = block(spacing: 5pt, line(length: 100%, stroke: thickness))
 #let Results(title, body) = Together(v(18pt, weak: true) + Rule(0.8pt) + block(sticky: true, strong(title)) + body + Rule(0.4pt))
-#let Outcome(tag, body) = box(width: 1.05cm, tag) + box(Tall(body))
+#let Outcome(tag, body) = Ragged(box(width: 1.05cm, tag) + box(Tall(body)))
 #let LongOutcome(tag, body) = block(grid(columns: (1.05cm, 1fr), tag, body))
 #let Worth(body) = h(0.5em) + text(9pt, body)
 #let Verdict(body) = block(spacing: 2pt, Tall(body))
@@ -97,4 +103,9 @@
 #let Field(label, value) = block(above: 0.75cm, grid(
   columns: (3.6cm, 1fr), rows: 0.55cm, align: horizon, label, grid.cell(stroke: (bottom: 0.4pt), Fit(text(12pt, value))),
 ))
-#let Footer(first, last) = text(9pt, grid(columns: (66%, 1fr), Fit(first), align(right, last)))
+#let Footer(first, last) = text(9pt, Ragged(place(top + right, last) + block(width: 66%, Fit(first))))
+// Looked up and not set, since a rule with a student's name would keep Typst from reusing any layout.
+#let FooterOnEachPage(first, last) = [#metadata((first, last))<footer>]
+#set page(footer: context for (first, last) in query(<footer>).map(found => found.value) {
+  Footer(first, [#last #counter(page).display()])
+})

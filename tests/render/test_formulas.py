@@ -1,3 +1,4 @@
+import random
 import re
 import subprocess
 from xml.etree import ElementTree
@@ -78,6 +79,36 @@ def test_only_the_subset_is_read(tex, cause):
 )
 def test_plain(tex, expected):
     assert plain(tex) == expected
+
+
+def test_phrases_are_read_as_they_would_be_token_by_token(monkeypatch):
+    tokens = [*"x12.,'^_{}()[]= ", "{a}", "{,}", "°", r"\,", r"\ell", r"\frac", r"\sqrt", r"\sum", r"\limits"]
+    tokens += [r"\mathrm", r"\text", r"\left", r"\right", r"\big", r"\textstyle"]
+    chance = random.Random(1)
+    formulas = [*EVERYTHING, *("".join(chance.choices(tokens, k=chance.randint(1, 7))) for _ in range(6000))]
+
+    def read(formula):
+        try:
+            return repr(parse.__wrapped__(formula))
+        except LastfallError as error:
+            return str(error)
+
+    quick = list(map(read, formulas))
+    monkeypatch.setattr("lastfall.generator.notation.tex._phrase", lambda _: ())
+    assert quick == list(map(read, formulas))
+
+
+@pytest.mark.parametrize(
+    ("tex", "markup"),
+    [
+        (r"-12\,345.5\,\mathrm{kN}", "−12\u202f345,5\u202fkN"),
+        (r"2\,F", "$2 thin F$"),
+        (r"2-1", "$2−1$"),
+        (r"2\,\mathrm{m^2}", "$2 thin upright(attach(m,t:2))$"),
+    ],
+)
+def test_only_a_plain_quantity_is_set_as_text(tex, markup):
+    assert TypstFormulas("de").markup(parse(tex)) == markup
 
 
 def test_a_percent_sign_starts_no_comment():
