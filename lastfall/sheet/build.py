@@ -12,7 +12,7 @@ from lastfall.grader.spec import Student
 from lastfall.roster import file_stem
 from lastfall.sheet import printing, publishing
 from lastfall.sheet.changes import HandedOut
-from lastfall.sheet.drafts import Draft, Order, packed_draft, unpack
+from lastfall.sheet.drafts import PAGE, Order, Summary, packed_draft, summary_of
 from lastfall.sheet.engines import Engine, EngineChoice, choose_engine
 from lastfall.sheet.fingerprints import fingerprint
 from lastfall.sheet.folder import KINDS, Folder
@@ -69,7 +69,8 @@ class _Build:
             write_links(folder.secret, stored := links)
             if self.before.file_stems:
                 self.reporter.remark(f"{folder.secret} was missing, so every student has a new link.")
-        entries = self._draft([self._order(student, links) for student in students], fingerprint(files))
+        orders = [self._order(student, links) for student in students]
+        entries = self._draft(orders, fingerprint(files))
         with uninterrupted():
             prints = self.engine.name != "none"
             publishing.remove_outdated(folder, journal, entries, self.before.file_stems, prints)
@@ -80,7 +81,7 @@ class _Build:
             if links != stored:
                 write_links(folder.secret, links)
             publishing.write_link_table(folder, self.sheet, links, entries)
-            journal.keep_drafts({entry.draft for entry in entries})
+            journal.keep_drafts({each for order in orders for each in (order.fingerprint, *order.exercises)})
             journal.commit()
         self.reporter.remark(self.engine.remark)
         if prints:
@@ -113,29 +114,30 @@ class _Build:
             )
         return [entries[order.student] for order in orders]
 
-    def _drafts(self, orders: Sequence[Order]) -> Iterator[tuple[Order, Draft]]:
+    def _drafts(self, orders: Sequence[Order]) -> Iterator[tuple[Order, Summary]]:
         """Those with a sheet come first: a refusal is then quick, and nothing has been committed."""
         orders = sorted(orders, key=lambda order: order.student not in self.before)
-        known = self.journal.drafted()
-        fresh = self.workers.map(packed_draft, [order for order in orders if order.fingerprint not in known])
+        journal = self.journal
+        due = {order.fingerprint: order for order in orders if not journal.has_draft(order.fingerprint)}
+        fresh = self.workers.map(packed_draft, (order.with_earlier_work(journal) for order in due.values()))
         for count, order in enumerate(orders, 1):
             try:
-                if order.fingerprint not in known:
-                    self.journal.add_draft(order.fingerprint, next(fresh))
+                if order.fingerprint in due:
+                    journal.add_drafts(next(fresh))
             except KeyboardInterrupt:
-                self.journal.commit()
+                journal.commit()
                 raise
-            yield order, unpack(self.journal.draft(order.fingerprint))
+            yield order, summary_of(journal, order.fingerprint)
             if order.student not in self.before and count % _DRAFTS_PER_COMMIT == 0:
-                self.journal.commit()
+                journal.commit()
 
-    def _entry(self, order: Order, draft: Draft, attachments: str) -> Entry:
+    def _entry(self, order: Order, draft: Summary, attachments: str) -> Entry:
         folder, stem = self.folder, file_stem(order.student)
-        made_from = {folder.page(stem): fingerprint(draft.page)}
+        made_from = {folder.page(stem): draft.digests[PAGE]}
         for kind in KINDS:
-            made_from[folder.document(kind, stem, ".tex")] = fingerprint(draft.latex[kind])
+            made_from[folder.document(kind, stem, ".tex")] = draft.digests[f"{kind}.tex"]
             if self.engine.name != "none":
-                source = (draft.typst or draft.latex)[kind]
+                source = draft.digests[f"{kind}.{self.engine.suffix}"]
                 made_from[folder.document(kind, stem, ".pdf")] = fingerprint(
                     source, attachments, self.engine.name
                 )

@@ -6,7 +6,7 @@ from pathlib import Path
 from lastfall.grader.errors import LastfallError
 from lastfall.grader.key import folded, load_key
 from lastfall.grader.spec import PartSpec, Student
-from lastfall.sheet.drafts import Draft
+from lastfall.sheet.drafts import Summary
 
 DEMO_MARK = "demo"
 _NAMED = 3
@@ -51,7 +51,7 @@ class HandedOut:
             who = f"student {names}" if len(dropped) == 1 else f"{len(dropped)} students ({names})"
             raise Refusal(f"{self._path}: this build would drop the key of {who}")
 
-    def is_kept(self, student: Student, draft: Draft) -> bool:
+    def is_kept(self, student: Student, draft: Summary) -> bool:
         """Whether the student has a sheet that the new key still fits."""
         if not self._key or student not in self:
             return False

@@ -2,43 +2,66 @@
 
 import dataclasses
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
+from functools import partial
+from json.encoder import encode_basestring_ascii
 from typing import Any
 
-_DECIMALS = 3  # of a centimetre
 _TAG = "_"
-_PLAIN = str | int | float | None
 
 
 class Codec:
-    """Reads only the classes it was given. Every sequence comes back as a tuple."""
+    """Reads only the classes it was given. Every sequence comes back as a tuple.
+
+    It writes the text itself: a page has thousands of values, and `json.dumps` would need a plain copy first.
+    """
 
     def __init__(self, classes: Iterable[type]) -> None:
         self._classes = {kind.__name__: kind for kind in classes}
-        self._fields = {kind: _field_names(kind) for kind in self._classes.values()}
+        self._patterns = {kind: _pattern(kind) for kind in self._classes.values()}
+        self._writers: dict[type, Callable[[Any], str]] = {
+            str: encode_basestring_ascii,
+            **dict.fromkeys((int, float), repr),
+            **dict.fromkeys((bool, type(None)), {True: "true", False: "false", None: "null"}.__getitem__),
+            **dict.fromkeys((tuple, list), self._sequence),
+            complex: lambda point: f'{{"{_TAG}":"point","xy":[{_xy(point)}]}}',
+            Fraction: lambda number: f'{{"{_TAG}":"fraction","value":"{number}"}}',
+            dict: self._table,
+            **{kind: partial(self._fields, _field_names(kind)) for kind in self._classes.values()},
+        }
 
     def dumps(self, value: object) -> str:
-        return json.dumps(self._plain(value), separators=(",", ":"), check_circular=False)
+        return self._writers.get(type(value), self._of_a_subclass)(value)
+
+    def record(self, kind: type, fields: Iterable[str]) -> str:
+        """A record whose fields are JSON already."""
+        return self._patterns[kind] % tuple(fields)
 
     def loads(self, text: str | bytes) -> Any:
         return json.loads(text, object_hook=self._restored)
 
-    def _plain(self, value: object) -> object:
-        if isinstance(value, _PLAIN):
-            return value
-        if names := self._fields.get(type(value)):
-            return {_TAG: type(value).__name__} | {name: self._plain(getattr(value, name)) for name in names}
+    def _fields(self, names: tuple[str, ...], value: object) -> str:
+        return self.record(type(value), [self.dumps(getattr(value, name)) for name in names])
+
+    def _sequence(self, items: Sequence[Any]) -> str:
+        if complex in map(type, items):
+            return f'{{"{_TAG}":"points","xy":[{",".join(map(_xy, items))}]}}'
+        return f"[{','.join(map(self.dumps, items))}]"
+
+    def _table(self, table: Mapping[str, object]) -> str:
+        items = ",".join([f"[{self.dumps(key)},{self.dumps(item)}]" for key, item in table.items()])
+        return f'{{"{_TAG}":"table","items":[{items}]}}'
+
+    def _of_a_subclass(self, value: object) -> str:
+        if isinstance(value, str | int | float):
+            return json.dumps(value)
         if isinstance(value, tuple | list):
-            if complex in map(type, value):
-                return {_TAG: "points", "xy": [number for point in value for number in _xy(point)]}
-            return [self._plain(item) for item in value]
+            return self._sequence(value)
         if isinstance(value, complex):
-            return {_TAG: "point", "xy": _xy(value)}
-        if isinstance(value, Fraction):
-            return {_TAG: "fraction", "value": str(value)}
+            return self.dumps(complex(value))
         if isinstance(value, Mapping):
-            return {_TAG: "table", "items": [[key, self._plain(item)] for key, item in value.items()]}
+            return self._table(value)
         raise TypeError(f"a {type(value).__name__} cannot be part of a document")
 
     def _restored(self, record: dict[str, Any]) -> object:
@@ -61,8 +84,14 @@ def _field_names(kind: Any) -> tuple[str, ...]:
     return tuple(kind._fields)
 
 
-def _xy(point: complex) -> tuple[float, float]:
-    return round(point.real, _DECIMALS), round(point.imag, _DECIMALS)
+def _pattern(kind: type) -> str:
+    fields = "".join(f',"{name}":%s' for name in _field_names(kind))
+    return f'{{"{_TAG}":"{kind.__name__}"{fields}}}'
+
+
+def _xy(point: complex) -> str:
+    """To a hundredth of a millimetre."""
+    return f"{point.real:.3f},{point.imag:.3f}"
 
 
 def _tuples(value: Any) -> Any:

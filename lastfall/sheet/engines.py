@@ -23,6 +23,11 @@ class Engine(NamedTuple):
     def is_tex(self) -> bool:
         return self.name in _TEX_PROGRAMS
 
+    @property
+    def suffix(self) -> str:
+        """Of the sources that it reads."""
+        return "tex" if self.is_tex else "typ"
+
     def pdfs(self, sources: Sequence[str], files: Mapping[str, bytes]) -> list[bytes]:
         """Raises `TexFailure`, which tells the source that failed."""
         if self.is_tex:
@@ -30,11 +35,10 @@ class Engine(NamedTuple):
         from lastfall.generator.render import builtin  # starts threads, after which nobody may fork
 
         pdfs: list[bytes] = []
-        for source in sources:
-            try:
-                pdfs.append(builtin.pdf(source, files=files))
-            except LastfallError as error:
-                raise tex.TexFailure(str(error), document=len(pdfs)) from None
+        try:
+            pdfs.extend(builtin.pdfs(sources, files))
+        except LastfallError as error:
+            raise tex.TexFailure(str(error), document=len(pdfs)) from None
         return pdfs
 
 

@@ -4,14 +4,18 @@ It only saves time: without it, a build does everything again and comes to the s
 """
 
 import sqlite3
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator, Mapping, Set
 from contextlib import closing, contextmanager
 from pathlib import Path
+from typing import TypeAlias
 
 from lastfall.grader.errors import LastfallError
 
+Records: TypeAlias = Mapping[str, bytes]
+"""A draft is stored as named records, so that each can be read without the others."""
+
 _SCHEMA = (
-    "CREATE TABLE IF NOT EXISTS drafts (fingerprint TEXT PRIMARY KEY, content BLOB)",
+    "CREATE TABLE IF NOT EXISTS records (draft TEXT, name TEXT, content BLOB, PRIMARY KEY (draft, name))",
     "CREATE TABLE IF NOT EXISTS files (path TEXT PRIMARY KEY, fingerprint TEXT)",
 )
 
@@ -20,20 +24,24 @@ class Journal:
     def __init__(self, database: sqlite3.Connection, folder: Path) -> None:
         self._database, self._folder = database, folder
 
-    def drafted(self) -> set[str]:
-        return {row[0] for row in self._database.execute("SELECT fingerprint FROM drafts")}
+    def has_draft(self, fingerprint: str) -> bool:
+        query = "SELECT 1 FROM records WHERE draft = ?"
+        return bool(self._database.execute(query, [fingerprint]).fetchone())
 
-    def draft(self, fingerprint: str) -> bytes:
-        query = "SELECT content FROM drafts WHERE fingerprint = ?"
-        content: bytes = self._database.execute(query, [fingerprint]).fetchone()[0]
+    def draft(self, fingerprint: str, record: str) -> bytes:
+        query = "SELECT content FROM records WHERE draft = ? AND name = ?"
+        content: bytes = self._database.execute(query, [fingerprint, record]).fetchone()[0]
         return content
 
-    def add_draft(self, fingerprint: str, content: bytes) -> None:
-        self._database.execute("REPLACE INTO drafts VALUES (?, ?)", [fingerprint, content])
+    def add_drafts(self, drafts: Mapping[str, Records]) -> None:
+        # In one call, which Ctrl-C cannot part.
+        rows = [(draft, *record) for draft, records in drafts.items() for record in records.items()]
+        self._database.executemany("REPLACE INTO records VALUES (?, ?, ?)", rows)
 
-    def keep_drafts(self, fingerprints: Collection[str]) -> None:
-        unused = [[fingerprint] for fingerprint in self.drafted().difference(fingerprints)]
-        self._database.executemany("DELETE FROM drafts WHERE fingerprint = ?", unused)
+    def keep_drafts(self, fingerprints: Set[str]) -> None:
+        stored = self._database.execute("SELECT DISTINCT draft FROM records").fetchall()
+        unused = [row for row in stored if row[0] not in fingerprints]
+        self._database.executemany("DELETE FROM records WHERE draft = ?", unused)
 
     def made_from(self, path: Path) -> str | None:
         """The fingerprint of what the file was made from, if the file is still there."""

@@ -2,6 +2,7 @@
 
 import gzip
 import zlib
+from collections.abc import Sequence
 from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
@@ -79,12 +80,18 @@ def page_exercise(assignment: Assignment) -> PageExercise:
     )
 
 
-def page_json(page: Page) -> str:
-    return _CODEC.dumps(page)
+def exercise_json(exercise: PageExercise) -> str:
+    return _CODEC.dumps(exercise)
+
+
+def joined_json(notes: Sequence[Inline], group: str, exercises: Sequence[str]) -> str:
+    """A `Page` of exercises that are JSON already."""
+    fields = _CODEC.dumps(notes), _CODEC.dumps(group), f"[{','.join(exercises)}]", str(VERSION)
+    return _CODEC.record(Page, fields)
 
 
 def page_file_content(json: str) -> bytes:
-    return gzip.compress(json.encode(), compresslevel=6, mtime=0)
+    return gzip.compress(json.encode(), compresslevel=2, mtime=0)
 
 
 def read_page(path: Path) -> Page:

@@ -11,7 +11,7 @@ from pypdf.errors import PyPdfError
 
 from lastfall.files.atomic import replacing, write_file
 from lastfall.grader.errors import LastfallError
-from lastfall.sheet.drafts import unpack
+from lastfall.sheet.drafts import source_text
 from lastfall.sheet.engines import Engine
 from lastfall.sheet.fingerprints import fingerprint
 from lastfall.sheet.folder import KINDS, SHEETS, Folder
@@ -22,9 +22,8 @@ from lastfall.sheet.reporter import Reporter
 from lastfall.sheet.tex import TexFailure
 from lastfall.sheet.workers import Workers
 
-# A TeX run takes half a second to start. Longer batches would save little, and Ctrl-C would lose more.
-_LONGEST_TEX_BATCH = 30
-_LONGEST_BUILTIN_BATCH = 8
+# Both engines do some work once for a batch. Longer ones would save little, and Ctrl-C would lose more.
+_LONGEST_BATCH = 30
 
 
 class Batch(NamedTuple):
@@ -41,10 +40,12 @@ def print_all(
     workers: Workers,
     reporter: Reporter,
 ) -> None:
-    batches = list(_batches(folder, journal, entries, engine, workers.jobs))
+    batches = list(_batches(folder, journal, entries, workers.jobs))
     if batches and engine.is_tex and not shutil.which(engine.name):
         raise LastfallError("found neither pdflatex nor lualatex; install LaTeX or use --engine builtin")
-    tasks = ((batch.kind, [journal.draft(entry.draft) for entry in batch.entries]) for batch in batches)
+    tasks = (
+        [journal.draft(entry.draft, f"{kind}.{engine.suffix}") for entry in due] for kind, due in batches
+    )
     results = workers.map(partial(_print, engine, files), tasks)
     store = partial(_store, folder, journal, engine, results, reporter)
     store([batch for batch in batches if batch.kind == SHEETS])
@@ -99,23 +100,18 @@ def _merge_sheets(folder: Folder, journal: Journal, entries: Sequence[Entry], re
     journal.commit()
 
 
-def _batches(
-    folder: Folder, journal: Journal, entries: Sequence[Entry], engine: Engine, jobs: int
-) -> Iterator[Batch]:
-    longest = _LONGEST_TEX_BATCH if engine.is_tex else _LONGEST_BUILTIN_BATCH
+def _batches(folder: Folder, journal: Journal, entries: Sequence[Entry], jobs: int) -> Iterator[Batch]:
     for kind in KINDS:
         paths = ((entry, folder.document(kind, entry.file_stem, ".pdf")) for entry in entries)
         due = [entry for entry, path in paths if journal.made_from(path) != entry.made_from[path]]
         # As many for every worker, all of one size.
-        count = min(len(due), jobs * math.ceil(len(due) / (jobs * longest)))
+        count = min(len(due), jobs * math.ceil(len(due) / (jobs * _LONGEST_BATCH)))
         for index in range(count):
             yield Batch(kind, due[index * len(due) // count : (index + 1) * len(due) // count])
 
 
-def _print(engine: Engine, files: Mapping[str, bytes], task: tuple[str, list[bytes]]) -> list[bytes]:
-    kind, drafts = task
-    sources = [(draft.latex if engine.is_tex else draft.typst)[kind] for draft in map(unpack, drafts)]
-    return engine.pdfs(sources, files)
+def _print(engine: Engine, files: Mapping[str, bytes], sources: list[bytes]) -> list[bytes]:
+    return engine.pdfs(list(map(source_text, sources)), files)
 
 
 def _explained(folder: Folder, batch: Batch, engine: Engine, failure: TexFailure) -> LastfallError:

@@ -9,12 +9,11 @@ from lastfall.files.delimited import csv_bytes
 from lastfall.grader.key import KeyHeader, write_key
 from lastfall.grader.spec import Student, Variant
 from lastfall.sheet.changes import DEMO_MARK
-from lastfall.sheet.drafts import unpack
+from lastfall.sheet.drafts import PAGE, source_text, summary_of
 from lastfall.sheet.fingerprints import fingerprint
 from lastfall.sheet.folder import KINDS, Folder
 from lastfall.sheet.journal import Journal
 from lastfall.sheet.links import Links
-from lastfall.sheet.page import page_file_content
 from lastfall.sheet.rules import with_rules
 from lastfall.sheet.sheet import Sheet
 
@@ -50,16 +49,12 @@ def remove_outdated(
 
 
 def write_sources(folder: Folder, journal: Journal, entry: Entry) -> None:
-    paths = {kind: folder.document(kind, entry.file_stem, ".tex") for kind in KINDS}
-    page = folder.page(entry.file_stem)
-    due = [path for path in (*paths.values(), page) if journal.made_from(path) != entry.made_from[path]]
-    if not due:
-        return
-    draft = unpack(journal.draft(entry.draft))
-    sources = {path: draft.latex[kind] for kind, path in paths.items()}
-    for path in due:
-        write_file(path, page_file_content(draft.page) if path == page else sources[path])
-        journal.add_file(path, entry.made_from[path])
+    records = {folder.document(kind, entry.file_stem, ".tex"): f"{kind}.tex" for kind in KINDS}
+    for path, record in (records | {folder.page(entry.file_stem): PAGE}).items():
+        if journal.made_from(path) != entry.made_from[path]:
+            content = journal.draft(entry.draft, record)
+            write_file(path, content if record == PAGE else source_text(content))
+            journal.add_file(path, entry.made_from[path])
 
 
 def write_logo(folder: Folder, files: Mapping[str, bytes]) -> None:
@@ -82,7 +77,7 @@ def write_answer_key(folder: Folder, sheet: Sheet, journal: Journal, entries: Se
 
     def variants() -> Iterator[Variant]:
         for entry in entries:
-            draft = unpack(journal.draft(entry.draft))
+            draft = summary_of(journal, entry.draft)
             yield Variant(entry.student, draft.code, entry.file_stem, with_rules(file, draft.parts))
 
     def state() -> str:

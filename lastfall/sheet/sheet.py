@@ -22,6 +22,7 @@ DEFAULT_LEVEL = 2
 _LOGO_MARKS = {".png": b"\x89PNG", ".jpg": b"\xff\xd8", ".jpeg": b"\xff\xd8", ".pdf": b"%PDF"}
 # These change the key or the server, and no page.
 _NOT_PRINTED = {*Rules.model_fields, "parts", "attempts", "solutions_from"}
+_AROUND_EXERCISES = {"course", "title", "duration", "notes", "logo", "layouts", "url", "timezone", "deadline"}
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,8 @@ class Sheet:
     file: SheetFile = field(compare=False)
     fingerprint: str
     """Of all that the pages depend on."""
+    exercise_fingerprints: tuple[str, ...] = ()
+    """Of all that each exercise depends on."""
     is_demo: bool = False
     """Nobody holds the demo's sheets, so any later build may replace them."""
 
@@ -80,10 +83,10 @@ def load_sheet(path: Path) -> Sheet:
     templates = _load_templates(unchecked)
     for number, (entry, template) in enumerate(zip(file.exercise, templates, strict=True), 1):
         _check_entry(unchecked, f"exercise[{number}]", entry, template)
-    files = [*_logo_files(unchecked), *_layout_files(unchecked), *_exercise_files(unchecked, templates)]
-    printed = [table.model_dump_json(exclude={"exercise", *_NOT_PRINTED}) for table in (file, *file.exercise)]
-    sources = fingerprints.of_program(), fingerprints.of_files(files)
-    return Sheet(path, file, fingerprints.fingerprint(*sources, *printed))
+    frame = fingerprints.of_files([*_logo_files(unchecked), *_layout_files(unchecked)])
+    exercises = _exercise_fingerprints(unchecked, templates)
+    whole = fingerprints.fingerprint(frame, file.model_dump_json(include=_AROUND_EXERCISES), *exercises)
+    return Sheet(path, file, whole, exercises)
 
 
 def level_of(entry: ExerciseEntry, template: Template) -> int:
@@ -152,9 +155,24 @@ def _layout_files(sheet: Sheet) -> list[Path]:
     return list(folder.iterdir())
 
 
-def _exercise_files(sheet: Sheet, templates: tuple[Template, ...]) -> Iterator[Path]:
-    yield from (_beside(sheet.path, entry.problem) for entry in sheet.file.exercise if entry.problem)
-    for source in filter(None, map(source_file, templates)):
+def _exercise_fingerprints(sheet: Sheet, templates: tuple[Template, ...]) -> tuple[str, ...]:
+    settings = sheet.file.model_dump_json(exclude={"exercise", *_NOT_PRINTED, *_AROUND_EXERCISES})
+    found: list[str] = []
+    for entry, template in zip(sheet.file.exercise, templates, strict=True):
+        # A variant is drawn to differ from the earlier ones of its template.
+        twins = [
+            earlier for earlier, other in zip(found, templates, strict=False) if other.name == template.name
+        ]
+        sources = fingerprints.of_program(), fingerprints.of_files(_exercise_files(sheet, entry, template))
+        own = len(found), entry.model_dump_json(exclude=_NOT_PRINTED)
+        found.append(fingerprints.fingerprint(*sources, settings, *own, *twins))
+    return tuple(found)
+
+
+def _exercise_files(sheet: Sheet, entry: ExerciseEntry, template: Template) -> Iterator[Path]:
+    if entry.problem:
+        yield _beside(sheet.path, entry.problem)
+    if source := source_file(template):
         yield from (*source.parent.glob("*.py"), *source.parent.glob("texts/*.toml"))
 
 

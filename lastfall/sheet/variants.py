@@ -39,22 +39,24 @@ def group_of(sheet: Sheet, student_id: str) -> str:
 
 
 def variant_code(sheet: Sheet, student_id: str) -> str:
-    digest = hmac.digest(_stretched(sheet.file.seed), _holder(sheet, student_id).encode(), "sha256")
+    digest = hmac.digest(_stretched(sheet.file.seed), holder_of(sheet, student_id).encode(), "sha256")
     return "".join(_CODE_LETTERS[byte % len(_CODE_LETTERS)] for byte in digest[:_CODE_LENGTH])
 
 
 def assignments_for(sheet: Sheet, student_id: str) -> list[Assignment]:
-    holder = _holder(sheet, student_id)
-    return [
-        Assignment(index + 1, _in_format(sheet, holder, index), points_of(entry, template))
-        for index, (entry, template) in enumerate(zip(sheet.file.exercise, sheet.templates, strict=True))
-    ]
+    return [assignment_for(sheet, student_id, index) for index in range(len(sheet.templates))]
+
+
+def assignment_for(sheet: Sheet, student_id: str, index: int) -> Assignment:
+    points = points_of(sheet.file.exercise[index], sheet.templates[index])
+    return Assignment(index + 1, _in_format(sheet, holder_of(sheet, student_id), index), points)
 
 
 def specs_of(sheet: Sheet, assignments: Sequence[Assignment]) -> dict[str, PartSpec]:
     """The key of one student, before the teacher's grading rules."""
     specs: dict[str, PartSpec] = {}
-    for assignment, template in zip(assignments, sheet.templates, strict=True):
+    for assignment in assignments:
+        template = sheet.templates[assignment.number - 1]
         with sheet.at(f"exercise[{assignment.number}]"), blaming(source_file(template)):
             specs |= part_specs(assignment, sheet.file.language)
     return specs
@@ -66,7 +68,7 @@ def _stretched(seed: str) -> bytes:
     return hashlib.pbkdf2_hmac("sha256", seed.encode(), b"lastfall variant code", 100_000)
 
 
-def _holder(sheet: Sheet, student_id: str) -> str:
+def holder_of(sheet: Sheet, student_id: str) -> str:
     """A group's letter, or a student's id in lower case."""
     return group_of(sheet, student_id) or folded(student_id)
 

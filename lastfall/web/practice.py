@@ -15,7 +15,7 @@ from lastfall.grader.key import load_key
 from lastfall.grader.spec import PartSpec
 from lastfall.practice.exercise import practice_assignment
 from lastfall.sheet.folder import Folder
-from lastfall.sheet.page import Page, PageExercise, page_exercise, page_json, read_page
+from lastfall.sheet.page import PageExercise, exercise_json, page_exercise, read_page
 from lastfall.templates import registry
 from lastfall.web.edition import Edition
 from lastfall.web.limits import Queue
@@ -110,7 +110,7 @@ def graded_marks(directory: Path) -> frozenset[bytes]:
 def _marks(exercise: PageExercise, specs: list[PartSpec]) -> list[bytes]:
     """Two exercises are alike if they show the same system, or if they have the same results."""
     system = PageExercise(0, "", Fraction(0), "", exercise.figure, exercise.given, (), (), ())
-    texts = [page_json(Page((), "", (system,)))]
+    texts = [exercise_json(system)]
     if results := [spec.expected for spec in specs if spec.kind != "choice"]:
         texts.append("\n".join(results))
     return [sha256(text.encode()).digest()[:12] for text in texts]

@@ -4,9 +4,10 @@ import sys
 import pytest
 from pypdf import PdfReader
 
-from lastfall.sheet import build, engines, workers
+from lastfall.sheet import build, drafts, engines, workers
 
 LEVER = '[[exercise]]\ntemplate = "lever"\n'
+BEAM = '[[exercise]]\ntemplate = "beam-deflection"\n'
 
 
 def test_building_again_touches_nothing(desk):
@@ -69,6 +70,33 @@ def test_a_mended_title_needs_no_force(desk):
     assert desk.answers() == answers
     for name in ("sheets/1.pdf", "solutions/1.pdf", "print.pdf"):
         assert "Mended" in PdfReader(desk.out / name).pages[0].extract_text()
+
+
+def contents(desk):
+    kept = (".tex", ".pdf", ".gz", "key.json")
+    return {name: content for name, (content, _) in desk.snapshot().items() if name.endswith(kept)}
+
+
+@pytest.mark.parametrize(
+    ("head", "exercises", "made"),
+    [
+        ('title = "Mended"\nnotes = ["Neu"]', LEVER + BEAM + LEVER, []),
+        ("", LEVER + BEAM + "level = 1\n" + LEVER, [1]),
+        ("", LEVER + BEAM + LEVER + LEVER, [3]),
+        ("", LEVER + "points = 3\n" + BEAM + LEVER, [0, 2]),
+        ('language = "en"', LEVER + BEAM + LEVER, [0, 1, 2]),
+    ],
+)
+def test_only_changed_exercises_are_made_again(desk, monkeypatch, head, exercises, made):
+    desk.write(exercises=LEVER + BEAM + LEVER)
+    desk.build(engine="builtin")
+    desk.write(head, exercises)
+    calls = interrupt_at(monkeypatch, drafts, "exercise_draft", None)
+    desk.build("--force", engine="builtin")
+    assert [index for _, _, index, _ in calls] == made
+    rebuilt = contents(desk)
+    desk.anew(engine="builtin")
+    assert rebuilt == contents(desk)
 
 
 def test_a_new_tolerance_changes_the_key_file_alone(desk):
@@ -143,7 +171,7 @@ def test_spawned_workers_give_the_same_files(desk, monkeypatch):
 def test_a_second_build_waits_for_the_first(desk):
     call = [sys.executable, "-m", "lastfall", *map(str, desk.arguments("--variants", 2, jobs=2))]
     with build.open_journal(desk.out / ".build", print) as journal:
-        journal.add_draft("some", b"draft")
+        journal.add_drafts({"some": {"record": b"draft"}})
         journal.commit()
         second = subprocess.Popen(call, stderr=subprocess.PIPE, stdout=subprocess.DEVNULL, text=True)
         assert "Waiting" in second.stderr.readline()
