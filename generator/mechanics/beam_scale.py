@@ -13,7 +13,7 @@ from sympy import QQ, Add, Dummy, Expr, Mul, Pow, Rational, S, cancel, ring
 from lastfall.generator.mechanics.beam import Beam
 from lastfall.generator.mechanics.beam_layout import Layout
 from lastfall.generator.mechanics.exact import monomials, show, split_off_x, symbols_in, tidy
-from lastfall.generator.mechanics.monomials import free_symbols, over, plus, raised, times
+from lastfall.generator.mechanics.monomials import free_symbols, over, plus, raised, ratio, times
 from lastfall.generator.mechanics.ordering import common_unit, oriented
 from lastfall.generator.mechanics.symbols import X
 from lastfall.grader.errors import LastfallError
@@ -71,15 +71,8 @@ class Scale:
             (case, power, size) for case, polynomial in cases for power, size in enumerate(polynomial) if size
         ]
         if not self._generators:  # the denominator is 1
-            return plus(
-                *(
-                    times(
-                        Rational(size.numerator, size.denominator),
-                        self._product(case, length - power, stiffness, power),
-                    )
-                    for case, power, size in terms
-                )
-            )
+            products = (self._product(case, length - power, stiffness, power) for case, power, _ in terms)
+            return plus(*map(times, (ratio(size) for *_, size in terms), products))
         by_power: dict[int, Expr] = {}
         for case, power, size in terms:
             above, below = (part.as_expr(*self._generators) for part in size.cancel(denominator))

@@ -26,7 +26,6 @@ from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.beam_fields import (
     DEFLECTION,
     ORDERS,
-    SLOPE,
     BeamCurves,
     FieldCurves,
     Proportions,
@@ -37,7 +36,16 @@ from lastfall.generator.methods.beam_fields import (
 from lastfall.generator.methods.elimination import eliminate
 from lastfall.generator.notation.algebra import solve_linear
 from lastfall.generator.notation.curves import derivative, handbook_form
-from lastfall.generator.notation.terms import Quantity, Term, Unknown, product, summands, term, total
+from lastfall.generator.notation.terms import (
+    Quantity,
+    SoleUnknown,
+    Term,
+    Unknown,
+    product,
+    summands,
+    term,
+    total,
+)
 from lastfall.generator.text import Catalogue
 
 say = Catalogue(__file__)
@@ -93,8 +101,10 @@ class _Derivatives(Mapping[str, Expr]):
     ratio: Expr
 
     def __getitem__(self, quantity: str) -> Expr:
+        if quantity == "Q":
+            return derivative(self["M"])
         derived = _derived(self.w, ORDERS[quantity])
-        return derived if quantity in (DEFLECTION, SLOPE) else scaled(derived, negative(self.ratio))
+        return scaled(derived, negative(self.ratio)) if quantity == "M" else derived
 
     def __iter__(self) -> Iterator[str]:
         return iter(ORDERS)
@@ -120,7 +130,7 @@ class Condition(NamedTuple):
 
 
 def constants_of(number: int, each: int) -> list[Unknown]:
-    return [Unknown(f"C_{{{(number - 1) * each + n}}}") for n in range(1, each + 1)]
+    return [SoleUnknown(f"C_{{{(number - 1) * each + n}}}") for n in range(1, each + 1)]
 
 
 def write_integrals(board: Board, field: OpenField, EI: Quantity) -> None:

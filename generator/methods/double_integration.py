@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
 
-from sympy import Expr, Rational, S
+from sympy import Expr, S
 
 from lastfall.generator.board import Board
 from lastfall.generator.mechanics.beam import Beam, Support
-from lastfall.generator.mechanics.monomials import minus, negative, plus, raised, scaled, substituted, times
+from lastfall.generator.mechanics.monomials import minus, negative, plus, raised, scaled, substituted
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.beam_constants import (
     Condition,
@@ -19,7 +19,7 @@ from lastfall.generator.methods.beam_constants import (
     write_integrals,
 )
 from lastfall.generator.methods.beam_fields import DEFLECTION, SLOPE, BeamCurves, Proportions
-from lastfall.generator.notation.curves import coefficients, derivative
+from lastfall.generator.notation.curves import derivative, integral
 from lastfall.generator.notation.terms import Quantity, term
 from lastfall.generator.text import Catalogue
 
@@ -44,8 +44,7 @@ def integrate_twice(
 @lru_cache(maxsize=64)
 def integrated_twice(moment: Expr) -> Expr:
     """EI w without its constants."""
-    powers = coefficients(moment).items()
-    return plus(*(scaled(c, times(Rational(-1, (n + 1) * (n + 2)), raised(X, n + 2))) for n, c in powers))
+    return integral(integral(negative(moment)))
 
 
 def _conditions(
