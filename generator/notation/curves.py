@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from math import gcd, lcm
 
-from sympy import Add, Expr, Mul, Rational, Symbol
+from sympy import Add, Expr, Mul, Rational, S, Symbol
 
 from lastfall.generator.mechanics.canonical import Powers, collected, terms_in
 from lastfall.generator.mechanics.monomials import (
@@ -32,7 +32,8 @@ def coefficients(polynomial: Expr, variable: Symbol = X) -> Mapping[int, Expr]:
     found: dict[int, list[Expr]] = defaultdict(list)
     for number, powers in numbers_and_products(polynomial):
         rest, power = _split(powers, variable)
-        found[power].append(times(number, rest))
+        is_bracket = rest.is_Add and number is not S.One  # the number stays in front of it
+        found[power].append(Mul(number, rest, evaluate=False) if is_bracket else times(number, rest))
     return {power: plus(*found[power]) for power in sorted(found, reverse=True)}
 
 

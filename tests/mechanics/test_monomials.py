@@ -109,7 +109,7 @@ def test_term_by_term():
 
 
 def test_multiplying_out():
-    plain = [value for value in values(2, 200) if not any(value.has(each) for each in OTHER)]
+    plain = [value for value in values(2, 200) if not any(value.has(each, Float) for each in OTHER)]
     for a, b, c in zip(plain[::3], plain[1::3], plain[2::3], strict=False):
         assert multiplied_out(a * b**2 + c) == expand(a * b**2 + c)
 
@@ -138,6 +138,11 @@ def test_calculus():
         assert integral(value).diff(X) == value
         assert integral(value).subs(X, 0) == 0
         assert expand(Add(*(c * X**n for n, c in coefficients(value).items()))) == value
+
+
+def test_a_coefficient_keeps_its_bracket():
+    bracket = 1 + sqrt(2)
+    assert coefficients(Mul(-2, bracket, X))[1].args == (-2, bracket)
 
 
 def test_one_unknown():
