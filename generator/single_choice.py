@@ -14,9 +14,8 @@ from lastfall.generator.checks.probe import Probe
 from lastfall.generator.checks.results import has_dimension, value_parts
 from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import ChoicePart, Exercise, Mistake, Option, Part, Question
-from lastfall.generator.mechanics.monomials import scaled
+from lastfall.generator.mechanics.monomials import multiplied_out, scaled
 from lastfall.generator.mechanics.symbols import X
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.decimals import decimal_fragment, significant
 from lastfall.generator.notation.expressions import expression_fragment
 from lastfall.generator.notation.notation import curve_with_unit, with_unit

@@ -11,7 +11,8 @@ if TYPE_CHECKING:
     from lastfall.generator.exercise import Exercise, Mistake, Part, Question
     from lastfall.generator.figures.scene import Scene
     from lastfall.generator.givens import Givens
-    from lastfall.generator.notation.terms import Unknown, atan, cos, pi, sin, sqrt, tan
+    from lastfall.generator.notation.functions import atan, cos, pi, sin, sqrt, tan
+    from lastfall.generator.notation.terms import Unknown
     from lastfall.generator.template import template
     from lastfall.generator.text import Math, Text
     from lastfall.grader.compare import compare
@@ -31,7 +32,8 @@ _MODULES = {
     "generator.exercise": ("Exercise", "Mistake", "Part", "Question"),
     "generator.figures.scene": ("Scene",),
     "generator.givens": ("Givens",),
-    "generator.notation.terms": ("Unknown", "atan", "cos", "pi", "sin", "sqrt", "tan"),
+    "generator.notation.terms": ("Unknown",),
+    "generator.notation.functions": ("atan", "cos", "pi", "sin", "sqrt", "tan"),
     "generator.template": ("template",),
     "generator.text": ("Math", "Text"),
 }

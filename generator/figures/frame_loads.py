@@ -10,7 +10,7 @@ from lastfall.generator.figures.frame_layout import CORNERS, SIDES, Layout, magn
 from lastfall.generator.figures.scene import DOWN, RIGHT, THIN, unit
 from lastfall.generator.mechanics.frame import Couple, Force, LineLoad, Load, MemberForce
 from lastfall.generator.mechanics.graph import Ends
-from lastfall.generator.notation.algebra import multiplied_out
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.notation.terms import Term, term
 
 _HEIGHT = 0.55

@@ -18,9 +18,9 @@ from lastfall.generator.figures.shape_words import described_along_x
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam import Beam
 from lastfall.generator.mechanics.influence import Effect, InfluenceLine
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.named_beam import NamedBeam, hinge_name, in_order
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.text import NUMERALS, Catalogue, Math, joined
 
 say = Catalogue(__file__)

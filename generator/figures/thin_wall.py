@@ -17,9 +17,9 @@ from lastfall.generator.figures.scene import CENTRE_LINE, DOWN, FINE, LEFT, RIGH
 from lastfall.generator.figures.section import unit_caption
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.graph import Ends
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.mechanics.thin_wall import ThinWalledSection
 from lastfall.generator.named_frame import member_tex, node_tex
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.fragments import small
 from lastfall.generator.notation.terms import Quantity
 from lastfall.generator.text import Catalogue, Inline, Math, joined

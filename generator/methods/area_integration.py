@@ -19,7 +19,8 @@ from lastfall.generator.methods.integrals import (
 from lastfall.generator.methods.polygon_parts import slabs
 from lastfall.generator.methods.section_values import length_unit, work_out
 from lastfall.generator.methods.steiner import NAMES, SteinerTable
-from lastfall.generator.notation.terms import Quantity, Term, View, cos, sin, term
+from lastfall.generator.notation.functions import cos, sin
+from lastfall.generator.notation.terms import Quantity, Term, View, term
 from lastfall.generator.notation.units import unit_tex
 from lastfall.generator.text import Catalogue, Math
 from lastfall.grader.errors import LastfallError

@@ -11,11 +11,11 @@ from sympy import Expr, Rational, S
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.frame import Force, LineLoad, MemberForce
 from lastfall.generator.mechanics.graph import Ends
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.mechanics.structure_solution import Stretch
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.frame_cut import ratio_term
 from lastfall.generator.named_frame import NamedFrame, member_tex
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.curves import integral
 from lastfall.generator.notation.terms import Quantity, Term, product, term, total
 

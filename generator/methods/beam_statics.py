@@ -34,7 +34,8 @@ from lastfall.generator.methods.beam_fields import (
 )
 from lastfall.generator.named_beam import NamedBeam, has_axial_forces, is_curved
 from lastfall.generator.notation.curves import derivative
-from lastfall.generator.notation.terms import Quantity, Term, Unknown, cos, sin, summands
+from lastfall.generator.notation.functions import cos, sin
+from lastfall.generator.notation.terms import Quantity, Term, Unknown, summands
 from lastfall.generator.text import Catalogue, Math, Text, joined
 from lastfall.grader.errors import LastfallError
 

@@ -19,7 +19,8 @@ from lastfall.generator.methods.column_equations import CONSTANTS, SPRINGS
 from lastfall.generator.methods.written import written
 from lastfall.generator.named_column import NamedColumn
 from lastfall.generator.notation.approx import approx
-from lastfall.generator.notation.terms import Quantity, Unknown, Value, cos, sin
+from lastfall.generator.notation.functions import cos, sin
+from lastfall.generator.notation.terms import Quantity, Unknown, Value
 from lastfall.generator.text import Catalogue, Math
 
 say = Catalogue(__file__)

@@ -20,8 +20,9 @@ from lastfall.generator.methods.column_equations import (
 from lastfall.generator.methods.written import written
 from lastfall.generator.named_column import NamedColumn
 from lastfall.generator.notation.fragments import name_tex
+from lastfall.generator.notation.functions import cos, sin
 from lastfall.generator.notation.notation import Notation
-from lastfall.generator.notation.terms import Quantity, Term, Unknown, cos, sin, total
+from lastfall.generator.notation.terms import Quantity, Term, Unknown, total
 from lastfall.generator.text import Catalogue, Math
 
 say = Catalogue(__file__)

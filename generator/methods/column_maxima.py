@@ -10,7 +10,8 @@ from lastfall.generator.mechanics.monomials import (
 )
 from lastfall.generator.methods.buckling_determinant import wave_at
 from lastfall.generator.methods.second_order import UNITS, SecondOrder
-from lastfall.generator.notation.terms import Call, Quantity, Term, atan, sqrt, term
+from lastfall.generator.notation.functions import atan, sqrt
+from lastfall.generator.notation.terms import Call, Quantity, Term, term
 from lastfall.generator.text import Catalogue, Math
 
 say = Catalogue(__file__)

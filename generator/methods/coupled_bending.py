@@ -7,13 +7,13 @@ from typing import NamedTuple
 from sympy import Expr, Rational, S
 
 from lastfall.generator.board import Board
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.beam_fields import bare_numbers
 from lastfall.generator.methods.beam_results import decimalised
 from lastfall.generator.methods.elimination import eliminate
 from lastfall.generator.methods.normal_stress import Quantities
 from lastfall.generator.methods.section_values import workable
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.curves import coefficients, derivative, handbook_form, integral
 from lastfall.generator.notation.terms import Quantity, Term, Unknown, Value, term, total
 from lastfall.generator.text import Catalogue, Inline, Math, joined

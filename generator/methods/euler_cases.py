@@ -12,7 +12,8 @@ from lastfall.generator.mechanics.monomials import (
 )
 from lastfall.generator.methods.buckling_determinant import CRITICAL_LOAD, lowest_root
 from lastfall.generator.named_column import NamedColumn
-from lastfall.generator.notation.terms import Operand, Quantity, Term, Value, sqrt, term
+from lastfall.generator.notation.functions import sqrt
+from lastfall.generator.notation.terms import Operand, Quantity, Term, Value, term
 from lastfall.generator.text import Catalogue, Inline, joined
 
 say = Catalogue(__file__)

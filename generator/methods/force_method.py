@@ -10,6 +10,7 @@ from lastfall.generator.board import Board
 from lastfall.generator.document import Figure
 from lastfall.generator.figures.frame import Size, system_panel
 from lastfall.generator.figures.frame_diagrams import diagrams_figure
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.methods.frame_cut import Cut
 from lastfall.generator.methods.frame_reactions import CHECKED
 from lastfall.generator.methods.frame_states import (
@@ -27,7 +28,6 @@ from lastfall.generator.methods.product_integrals import derive_work
 from lastfall.generator.methods.two_equations import solve_system
 from lastfall.generator.methods.virtual_forces import scaling_note
 from lastfall.generator.named_frame import end_force_name
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Quantity, Term, Unknown, total
 from lastfall.generator.text import Catalogue, Math, Text, joined, listed
 

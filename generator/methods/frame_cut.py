@@ -9,8 +9,8 @@ from sympy import Expr, Rational, S, sqrt
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.frame import Couple, Force, LineLoad, MemberForce
 from lastfall.generator.mechanics.graph import Ends
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.named_frame import ALONG_X, ALONG_Z, UPWARDS, NamedFrame, Vector, component_name
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Term, product, term, total
 from lastfall.grader.errors import LastfallError
 

@@ -7,12 +7,12 @@ from lastfall.generator.board import THEREFORE, Board, Equation
 from lastfall.generator.document import Figure, Panel
 from lastfall.generator.figures.frame import FrameSketch, Size
 from lastfall.generator.figures.frame_free_body import Arrow, draw_arrows, free_body, joint_panel
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.methods.elimination import eliminate
 from lastfall.generator.methods.frame_cut import Action, Cut, ratio_term
 from lastfall.generator.methods.frame_plan import HORIZONTAL, MOMENT, Balance, Move
 from lastfall.generator.methods.frame_statics import Statics
 from lastfall.generator.named_frame import NamedFrame, node_tex
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Quantity, Term, Unknown, summands, term, total
 from lastfall.generator.text import NUMERALS, Catalogue, Inline, Math, Text, joined, listed
 

@@ -12,13 +12,13 @@ from lastfall.generator.figures.frame_diagrams import Curves, diagram_panel
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.frame import Couple, Force, Load
 from lastfall.generator.mechanics.graph import Ends
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.mechanics.structure_solution import Stretch
 from lastfall.generator.methods.frame_reactions import note_reactions
 from lastfall.generator.methods.frame_sections import note_section_forces
 from lastfall.generator.methods.frame_statics import Statics
 from lastfall.generator.methods.product_integrals import Share, member_shares, spring_shares
 from lastfall.generator.named_frame import NamedFrame, Reaction, member_tex, node_tex
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.curves import coefficients
 from lastfall.generator.notation.terms import Quantity, Term, term
 from lastfall.generator.text import Catalogue, Math

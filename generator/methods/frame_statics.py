@@ -10,13 +10,13 @@ from sympy import Dummy, Expr, S
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.frame import LineLoad, MemberForce
 from lastfall.generator.mechanics.graph import Ends
-from lastfall.generator.mechanics.monomials import plus, times
+from lastfall.generator.mechanics.monomials import multiplied_out, plus, times
 from lastfall.generator.mechanics.structure_solution import Stretch
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.frame_cut import Action, Cut, dot, load_actions
 from lastfall.generator.methods.frame_plan import HORIZONTAL, MOMENT, VERTICAL, Balance, Move, Planner
 from lastfall.generator.named_frame import ALONG_X, UPWARDS, NamedFrame, Vector
-from lastfall.generator.notation.algebra import multiplied_out, solve_linear
+from lastfall.generator.notation.algebra import solve_linear
 from lastfall.generator.notation.curves import integral
 from lastfall.generator.notation.terms import Operand, Term, summands, term, total, value_of
 

@@ -9,12 +9,12 @@ from lastfall.generator.figures.grillage import Curves
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.mechanics.grillage import Couple, Force, LineLoad
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.mechanics.structure_solution import Stretch
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.product_integrals import Share, member_shares
 from lastfall.generator.named_frame import member_tex
 from lastfall.generator.named_grillage import Loads, NamedGrillage
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Quantity, Term, term, total
 
 

@@ -6,7 +6,7 @@ from functools import cache
 from mpmath import mp
 from sympy import Dummy, Expr
 
-from lastfall.generator.notation.algebra import multiplied_out
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.notation.curves import coefficients, integral
 from lastfall.generator.notation.expressions import expression_fragment
 from lastfall.generator.notation.fragments import Fragment, Rank, bracketed, named

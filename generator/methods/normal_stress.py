@@ -15,7 +15,8 @@ from lastfall.generator.mechanics.stress import Plane
 from lastfall.generator.mechanics.ties import first_largest
 from lastfall.generator.methods.section_values import Column, column, length_unit, readable
 from lastfall.generator.notation.decimals import decimal_fragment
-from lastfall.generator.notation.terms import Operand, Quantity, Term, Value, atan, term, total
+from lastfall.generator.notation.functions import atan
+from lastfall.generator.notation.terms import Operand, Quantity, Term, Value, term, total
 from lastfall.generator.notation.units import unit_tex
 from lastfall.generator.text import Catalogue, Inline, Math
 

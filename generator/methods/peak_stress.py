@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from sympy import Expr, S
 
 from lastfall.generator.board import Board
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.mechanics.section import SecondMoments
 from lastfall.generator.mechanics.shapes import Point, Shape
 from lastfall.generator.mechanics.stress import stress_plane
@@ -20,7 +21,6 @@ from lastfall.generator.methods.normal_stress import (
 )
 from lastfall.generator.methods.section_pieces import MOMENTS
 from lastfall.generator.methods.section_values import column, readable
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.curves import coefficients
 from lastfall.generator.notation.terms import Quantity
 from lastfall.generator.text import Catalogue, Math

@@ -12,7 +12,8 @@ from lastfall.generator.mechanics.monomials import over, times
 from lastfall.generator.mechanics.shapes import Point, Shape
 from lastfall.generator.methods.section_pieces import MOMENTS
 from lastfall.generator.methods.section_values import as_multiple, length_unit, work_out, workable
-from lastfall.generator.notation.terms import Quantity, Term, Value, atan, cos, sin, sqrt
+from lastfall.generator.notation.functions import atan, cos, sin, sqrt
+from lastfall.generator.notation.terms import Quantity, Term, Value
 from lastfall.generator.text import Catalogue, Math, joined
 
 say = Catalogue(__file__)

@@ -12,8 +12,8 @@ from sympy import Expr, Rational, S, binomial
 
 from lastfall.generator.board import Board
 from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.mechanics.structure_solution import Stretch
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.curves import coefficients
 from lastfall.generator.notation.terms import Operand, Quantity, Term, product, term, total, value_of
 from lastfall.generator.text import Catalogue, Inline, joined

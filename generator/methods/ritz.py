@@ -7,10 +7,10 @@ from sympy import Expr
 
 from lastfall.generator.board import Board, Claim
 from lastfall.generator.document import Table
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.mechanics.plate import EDGES, HOLDS, Edges
 from lastfall.generator.methods import ritz_terms as formulas
 from lastfall.generator.methods.ritz_terms import COORDINATES, ORDERS, Pair, Sizes, derivative, handy, number
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Quantity, Term, term
 from lastfall.generator.text import Catalogue, Inline, Math, joined
 

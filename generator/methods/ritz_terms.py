@@ -10,9 +10,9 @@ from typing import NamedTuple, TypeAlias
 from sympy import Add, Expr, Float, Mul, S, Symbol, expand
 
 from lastfall.generator.handy import largest_integer
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.mechanics.plate_integrals import product_integral, separated
 from lastfall.generator.mechanics.symbols import X
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.terms import Operand, Quantity, Term, term, total
 

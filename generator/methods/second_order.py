@@ -41,7 +41,8 @@ from lastfall.generator.methods.column_equations import (
 from lastfall.generator.methods.written import written
 from lastfall.generator.named_column import NamedColumn
 from lastfall.generator.notation.approx import approx
-from lastfall.generator.notation.terms import Quantity, Term, Unknown, cos, product, sin, sqrt, term, total
+from lastfall.generator.notation.functions import cos, sin, sqrt
+from lastfall.generator.notation.terms import Quantity, Term, Unknown, product, term, total
 from lastfall.generator.text import Catalogue, Math
 
 say = Catalogue(__file__)

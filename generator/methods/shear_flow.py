@@ -11,12 +11,12 @@ from lastfall.generator.board import Board
 from lastfall.generator.document import Figure
 from lastfall.generator.figures.thin_wall import ARC, WallSketch, distribution_panel
 from lastfall.generator.mechanics.graph import Ends
+from lastfall.generator.mechanics.monomials import multiplied_out, scaled
 from lastfall.generator.mechanics.thin_wall import ThinWalledSection, Wall
 from lastfall.generator.methods.section_values import workable
 from lastfall.generator.methods.wall_table import find_wall_values, put, worked_out
 from lastfall.generator.named_frame import member_tex, node_tex
-from lastfall.generator.notation.algebra import multiplied_out
-from lastfall.generator.notation.curves import coefficients, put_in, scaled
+from lastfall.generator.notation.curves import coefficients, put_in
 from lastfall.generator.notation.terms import Operand, Quantity, Term, Value, total, value_of
 from lastfall.generator.text import Catalogue, Math
 from lastfall.grader.errors import LastfallError

@@ -5,8 +5,9 @@ from functools import cache
 from sympy import Expr, Symbol, symbols
 
 from lastfall.generator.board import Board
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.methods.ritz_terms import handy, number
-from lastfall.generator.notation.algebra import multiplied_out, solve_linear
+from lastfall.generator.notation.algebra import solve_linear
 from lastfall.generator.notation.curves import derivative, integral
 from lastfall.generator.notation.terms import Quantity, Term
 from lastfall.generator.text import Catalogue, Math

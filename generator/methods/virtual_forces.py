@@ -11,6 +11,7 @@ from lastfall.generator.figures.frame_diagrams import diagram_panel
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.frame import Couple, Force
 from lastfall.generator.mechanics.frame_solver import FrameSolution
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.methods.frame_reactions import find_reactions
 from lastfall.generator.methods.frame_sections import find_section_forces
 from lastfall.generator.methods.frame_states import (
@@ -25,7 +26,6 @@ from lastfall.generator.methods.frame_states import (
 from lastfall.generator.methods.frame_statics import Statics, solve_statics
 from lastfall.generator.methods.product_integrals import derive_work_by_place
 from lastfall.generator.named_frame import NamedFrame, node_tex
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.fragments import name_tex
 from lastfall.generator.notation.terms import Quantity
 from lastfall.generator.text import Catalogue, Math, Text, joined

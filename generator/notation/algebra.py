@@ -17,8 +17,6 @@ from lastfall.generator.mechanics.monomials import (
 )
 from lastfall.grader.errors import LastfallError
 
-__all__ = ["multiplied_out", "solve_linear", "solved_for", "with_value"]
-
 
 def solved_for(zero: Expr, unknown: Symbol) -> Expr:
     factor, rest = linear_parts(zero, unknown)

@@ -23,8 +23,6 @@ from lastfall.generator.mechanics.monomials import (
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.notation.terms import Operand, Term, Value, product, term, total
 
-__all__ = ["chord", "coefficients", "derivative", "handbook_form", "integral", "put_in", "scaled"]
-
 
 @lru_cache(maxsize=1024, typed=True)
 def coefficients(polynomial: Expr, variable: Symbol = X) -> Mapping[int, Expr]:

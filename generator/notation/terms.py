@@ -332,26 +332,3 @@ def _quotient(numerator: Term, denominator: Term) -> Term:
         return -_quotient(numerator, denominator.inner)
     is_trivial = is_literally(numerator, 0) or is_literally(denominator, 1)
     return numerator if is_trivial else Quotient(numerator, denominator)
-
-
-pi = Value(sympy.pi)
-
-
-def sqrt(operand: Operand) -> Term:
-    return Call("sqrt", term(operand))
-
-
-def sin(operand: Operand) -> Term:
-    return Call("sin", term(operand))
-
-
-def cos(operand: Operand) -> Term:
-    return Call("cos", term(operand))
-
-
-def tan(operand: Operand) -> Term:
-    return Call("tan", term(operand))
-
-
-def atan(operand: Operand) -> Term:
-    return Call("atan", term(operand))

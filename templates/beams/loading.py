@@ -11,7 +11,8 @@ from lastfall.generator.mechanics.beam import Beam, Couple, Force, LineLoad, Loa
 from lastfall.generator.mechanics.monomials import minus, multiplied_out, negative, raised, times
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.named_beam import NamedBeam, Slant
-from lastfall.generator.notation.terms import Quantity, Term, cos, sin, term, total
+from lastfall.generator.notation.functions import cos, sin
+from lastfall.generator.notation.terms import Quantity, Term, term, total
 
 LINE_LOADS = ("uniform", "rising", "falling", "trapezoid-rising", "trapezoid-falling")
 PARABOLAS = ("parabola-arch", "parabola-rising", "parabola-falling")

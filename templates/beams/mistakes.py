@@ -9,7 +9,7 @@ from lastfall.generator.mechanics.beam import Beam, Couple, LineLoad
 from lastfall.generator.mechanics.monomials import multiplied_out, negative, plus, substituted, times
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.beam_equilibrium import Statics
-from lastfall.generator.notation.terms import cos, sin
+from lastfall.generator.notation.functions import cos, sin
 from lastfall.generator.text import Catalogue
 
 beam_hints = Catalogue(__file__)

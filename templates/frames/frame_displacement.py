@@ -13,6 +13,7 @@ from lastfall.generator.figures.frame import frame_figure
 from lastfall.generator.givens import Givens
 from lastfall.generator.handy import require_friendly
 from lastfall.generator.mechanics.frame_solver import FrameSolution, solve_frame
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.mechanics.structure_residuals import residuals
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.frame_states import State, mutual_shares, spring_like_shares
@@ -20,7 +21,6 @@ from lastfall.generator.methods.product_integrals import work
 from lastfall.generator.methods.truss_zero_bars import idle_bars
 from lastfall.generator.methods.virtual_forces import Movement, find_movement, find_real_state
 from lastfall.generator.named_frame import NamedFrame
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.rounding_gain import require_four_digits_suffice
 from lastfall.generator.template import template
 from lastfall.generator.text import Catalogue, joined

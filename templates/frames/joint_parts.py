@@ -10,6 +10,7 @@ from lastfall.generator.board import Board
 from lastfall.generator.exercise import Mistake, Part
 from lastfall.generator.mechanics.frame import Frame, Support
 from lastfall.generator.mechanics.frame_solver import FrameSolution, solve_frame
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.methods.basic_members import FarEnd
 from lastfall.generator.methods.joint_scheme import End, Scheme
 from lastfall.generator.methods.slope_deflection import (
@@ -21,7 +22,6 @@ from lastfall.generator.methods.slope_deflection import (
 )
 from lastfall.generator.methods.two_equations import system_solution
 from lastfall.generator.named_frame import end_force_name
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import term
 from lastfall.generator.text import Catalogue
 from lastfall.generator.typical_mistakes import clear_mistakes

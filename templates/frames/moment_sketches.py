@@ -14,10 +14,10 @@ from lastfall.generator.figures.frame_diagrams import Curves, diagram_drawing
 from lastfall.generator.figures.shape_words import described
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.graph import Ends
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.mechanics.structure_solution import Stretch
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.named_frame import NamedFrame, member_tex
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.curves import chord
 from lastfall.generator.text import Catalogue
 

@@ -10,6 +10,7 @@ from lastfall.generator.exercise import Mistake, Part
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.frame import Couple, Force
 from lastfall.generator.mechanics.frame_solver import FrameSolution, solve_frame
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.methods.force_method import (
     Superposition,
     coefficient_indices,
@@ -21,7 +22,6 @@ from lastfall.generator.methods.primary_system import PrimarySystem
 from lastfall.generator.methods.product_integrals import work
 from lastfall.generator.methods.two_equations import system_solution
 from lastfall.generator.methods.virtual_forces import Movement
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Quantity
 from lastfall.generator.text import Catalogue
 from lastfall.generator.typical_mistakes import clear_mistakes

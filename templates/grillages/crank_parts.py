@@ -10,6 +10,7 @@ from lastfall.generator.exercise import Mistake, Part
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.graph import Ends
 from lastfall.generator.mechanics.grillage import Force, GrillageSolution, solve_grillage
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.methods.grillage_forces import (
     LOAD_TERM,
     REDUNDANT,
@@ -24,7 +25,6 @@ from lastfall.generator.methods.grillage_forces import (
 from lastfall.generator.methods.grillage_states import State, shares_of
 from lastfall.generator.methods.product_integrals import work
 from lastfall.generator.named_grillage import NamedGrillage
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.text import Catalogue
 
 say = Catalogue(__file__)

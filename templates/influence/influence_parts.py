@@ -11,9 +11,9 @@ from lastfall.generator.exercise import Mistake, Part
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam import Force, LineLoad
 from lastfall.generator.mechanics.influence import Effect, InfluenceLine, Piece
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.methods.kinematic_method import WORST_PLACE, effect_unit, extreme_name
 from lastfall.generator.methods.pole_plan import Mechanism, effect_name, ordinate_name, ordinate_unit
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Quantity
 from lastfall.templates.influence.gerber import Gerber
 from lastfall.templates.influence.wrong_lines import mapped, say, without_kinks

@@ -7,7 +7,7 @@ from lastfall.generator.figures.column import ColumnSketch, column_figure
 from lastfall.generator.givens import Givens
 from lastfall.generator.methods.column_maxima import Maxima
 from lastfall.generator.methods.second_order import SecondOrder
-from lastfall.generator.notation.terms import sqrt
+from lastfall.generator.notation.functions import sqrt
 from lastfall.generator.template import template
 from lastfall.generator.text import Catalogue, Math, joined
 from lastfall.templates.stability.eccentric_columns import draw_case, draw_column

@@ -10,6 +10,7 @@ from lastfall.generator.figures.space_beam import space_beam_panel
 from lastfall.generator.givens import Givens
 from lastfall.generator.handy import require_friendly
 from lastfall.generator.mechanics.coupled_bending import SpaceField, solve_space_beam
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.mechanics.stress import SectionStress, solve_stress, stress_plane
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.mechanics.ties import first_largest
@@ -17,7 +18,6 @@ from lastfall.generator.methods.coupled_bending import read_deflections
 from lastfall.generator.methods.normal_stress import find_determinant
 from lastfall.generator.methods.peak_stress import find_largest_stress
 from lastfall.generator.methods.section_pieces import MOMENTS
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.template import template
 from lastfall.generator.text import Catalogue, Math, joined
 from lastfall.templates.sections.parts import conventions

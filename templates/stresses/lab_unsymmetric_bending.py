@@ -16,7 +16,8 @@ from lastfall.generator.methods.normal_stress import find_determinant, find_stre
 from lastfall.generator.methods.principal_axes import PRINCIPAL, find_principal_axes
 from lastfall.generator.methods.section_pieces import MOMENTS
 from lastfall.generator.methods.steiner import CENTROID, NAMES, steiner_table
-from lastfall.generator.notation.terms import Quantity, Term, cos, sin, tan, term
+from lastfall.generator.notation.functions import cos, sin, tan
+from lastfall.generator.notation.terms import Quantity, Term, term
 from lastfall.generator.notation.units import unit_value
 from lastfall.generator.template import template
 from lastfall.generator.text import Catalogue, Math, joined

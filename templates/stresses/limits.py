@@ -7,8 +7,8 @@ from sympy import Expr
 from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import Part
 from lastfall.generator.givens import Givens
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.methods.section_values import workable
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.notation.terms import Quantity
 from lastfall.templates.stresses.extremes import Abs, largest_of
 

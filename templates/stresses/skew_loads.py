@@ -16,7 +16,8 @@ from lastfall.generator.mechanics.coupled_bending import SpaceBeam, solve_space_
 from lastfall.generator.mechanics.stress import stress_plane
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.normal_stress import work
-from lastfall.generator.notation.terms import Quantity, Term, cos, sin, sqrt, term
+from lastfall.generator.notation.functions import cos, sin, sqrt
+from lastfall.generator.notation.terms import Quantity, Term, term
 from lastfall.generator.notation.units import unit_value
 from lastfall.generator.text import Catalogue, Inline, Math, joined
 from lastfall.templates.stresses.bars import CLAMP, Bar, draw_length, section_name

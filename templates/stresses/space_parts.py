@@ -7,12 +7,12 @@ from sympy import Expr, S
 from lastfall.generator.exercise import Mistake, Part
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.coupled_bending import SpaceSolution, solve_space_beam
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.mechanics.section import SecondMoments
 from lastfall.generator.mechanics.stress import SectionStress, stress_plane
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.normal_stress import PEAK
 from lastfall.generator.methods.section_pieces import MOMENTS
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.generator.text import Catalogue, Inline
 from lastfall.templates.sections.parts import section_mistakes, section_parts
 from lastfall.templates.stresses.bars import Bar

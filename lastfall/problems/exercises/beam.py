@@ -14,6 +14,7 @@ from lastfall.generator.figures.beam import beam_figure, shape_drawing
 from lastfall.generator.mechanics.beam import LineLoad, Load, Support
 from lastfall.generator.mechanics.beam_residuals import residuals
 from lastfall.generator.mechanics.beam_solver import BeamSolution, solve_beam
+from lastfall.generator.mechanics.monomials import multiplied_out, scaled
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.beam_constants import curve_name
 from lastfall.generator.methods.beam_equilibrium import (
@@ -35,8 +36,6 @@ from lastfall.generator.named_beam import (
     is_curved,
     support_name,
 )
-from lastfall.generator.notation.algebra import multiplied_out
-from lastfall.generator.notation.curves import scaled
 from lastfall.generator.notation.terms import Term
 from lastfall.generator.text import Catalogue, Inline, Math, joined
 from lastfall.generator.typical_mistakes import mistakes_in

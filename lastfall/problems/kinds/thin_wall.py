@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from sympy import S
 from sympy.logic.boolalg import Boolean
 
+from lastfall.generator.mechanics.monomials import multiplied_out
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.mechanics.thin_wall import ThinWalledSection, ThinWallSolution, Wall, solve_thin_wall
-from lastfall.generator.notation.algebra import multiplied_out
 from lastfall.problems.asks import Ask, Result
 from lastfall.problems.fields import ForceValue, Length, Name, Point
 from lastfall.problems.kinds.members import Link
