@@ -32,7 +32,7 @@ def pdf(source: str, files: Mapping[str, bytes] | None = None) -> bytes:
 def pdfs(sources: Sequence[str], files: Mapping[str, bytes]) -> Iterator[bytes]:
     """The same bytes as `pdf` gives for each, in less time."""
     for source in sources:
-        if package := _PACKAGE.search(source):
+        if '"@' in source and (package := _PACKAGE.search(source)):
             raise LastfallError(
                 f"a layout may not load the Typst package {package[1]}: builds use no network"
             )

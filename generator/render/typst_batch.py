@@ -11,8 +11,8 @@ from collections.abc import Sequence
 COMMON_FILE = "lastfall-common.typ"
 _END_OF_STYLE = "// End of the style\n"
 _OPENING, _CLOSING = "\x02", "\x03"  # escaping keeps control characters out of all text
-_PIECE = re.compile(f"{_OPENING}([^{_OPENING}{_CLOSING}]*){_CLOSING}")
-_DEFINITION = re.compile(r"(?<!\\)#(?:let|import)\b")
+_PIECE = re.compile(f"{_OPENING}([^{_OPENING}{_CLOSING}]*+){_CLOSING}")
+_DEFINITION = re.compile(r"#(?<!\\#)(?:let|import)\b")
 
 
 def may_recur(call: str) -> str:
@@ -29,15 +29,14 @@ def factored(sources: Sequence[str]) -> tuple[str, list[str]] | None:
     styles, _, bodies = zip(*(source.partition(_END_OF_STYLE) for source in sources), strict=True)
     if len(set(styles)) > 1 or not all(bodies) or any(map(_DEFINITION.search, bodies)):
         return None
-    counts = Counter(piece for body in bodies for piece in _PIECE.findall(body))
+    parted = list(map(_PIECE.split, bodies))
+    counts = Counter(piece for parts in parted for piece in parts[1::2])
     names = {piece: f"Piece{index}" for index, (piece, count) in enumerate(counts.items()) if count > 1}
     style = unmarked(styles[0])
     pieces = "".join(f"#let {name} = {piece.removeprefix('#')}\n" for piece, name in names.items())
-
-    def referring(piece: re.Match[str]) -> str:
-        return f"#{names[piece[1]]};" if piece[1] in names else piece[1]
-
+    for parts in parted:
+        parts[1::2] = [f"#{names[piece]};" if piece in names else piece for piece in parts[1::2]]
     # An import brings the style's commands, but not its rules.
     common = f"{style}{pieces}#let Styled(document-body) = [\n{style}#document-body]\n"
     opening = f'#import "/{COMMON_FILE}": *\n#show: Styled\n'
-    return common, [opening + unmarked(_PIECE.sub(referring, body)) for body in bodies]
+    return common, [opening + unmarked("".join(parts)) for parts in parted]

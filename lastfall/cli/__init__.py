@@ -1,5 +1,6 @@
 """The command line. Each command is a module with a click command named `command`, loaded on use."""
 
+import atexit
 import gc
 import importlib
 import io
@@ -71,7 +72,8 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     # SymPy reads this when it is imported. Variants of one template share most of their expressions.
     os.environ.setdefault("SYMPY_CACHE_SIZE", "20000")
-    gc.set_threshold(50_000, 20, 20)  # they are many and small, and rarely garbage
+    gc.set_threshold(500_000)  # they are many and small, and rarely garbage
+    atexit.register(gc.freeze)  # spares a quarter of a second of collecting at the very end
     # In an ASCII locale, as an LMS may set, UTF-8 arguments arrive as escaped bytes.
     arguments = [text.encode(errors="surrogateescape").decode(errors="replace") for text in sys.argv[1:]]
     # Without the switch, click would expand the `*` of an answer as a file pattern on Windows.

@@ -6,11 +6,15 @@ as it meets it, and writes equal objects, such as the fonts that sheets share, o
 
 import hashlib
 import io
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from pathlib import Path
 from typing import BinaryIO
 
-from pypdf import PageObject
+from pypdf import PageObject, PdfReader
+from pypdf.errors import PyPdfError
 from pypdf.generic import ArrayObject, DictionaryObject, IndirectObject, PdfObject, StreamObject
+
+from lastfall.grader.errors import LastfallError
 
 _CATALOGUE, _PAGE_TREE = 1, 2
 # What is left out (links, tags for screen readers) points back into the document that the page came from.
@@ -25,6 +29,14 @@ class PageWriter:
         self._by_digest: dict[bytes, int] = {}
         self._copied: dict[int, bytes] = {}
         stream.write(b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n")
+
+    def add_file(self, path: Path) -> None:
+        """For printing on both sides."""
+        try:
+            with PdfReader(path, strict=True) as reader:
+                self.add(reader.pages, duplex=True)
+        except PyPdfError as error:
+            raise LastfallError(f"{path}: damaged ({error}); delete it and build again") from error
 
     def add(self, pages: Iterable[PageObject], duplex: bool = False) -> None:
         """Appends pages of one document. With `duplex`, a blank page makes their number even."""
@@ -88,6 +100,10 @@ class PageWriter:
     def _write(self, number: int, body: bytes) -> None:
         self._offsets[number - 1] = self._stream.tell()
         self._stream.write(b"%d 0 obj\n%b\nendobj\n" % (number, body))
+
+
+def pages_of(pdf: bytes) -> Sequence[PageObject]:
+    return PdfReader(io.BytesIO(pdf)).pages
 
 
 def pdf_of(pages: Iterable[PageObject]) -> bytes:

@@ -6,9 +6,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from pypdf import PdfReader
-from pypdf.errors import PyPdfError
-
 from lastfall.files.atomic import replacing, write_file
 from lastfall.grader.errors import LastfallError
 from lastfall.sheet.drafts import source_text
@@ -16,7 +13,6 @@ from lastfall.sheet.engines import Engine
 from lastfall.sheet.fingerprints import fingerprint
 from lastfall.sheet.folder import KINDS, SHEETS, Folder
 from lastfall.sheet.journal import Journal
-from lastfall.sheet.pdf_pages import PageWriter
 from lastfall.sheet.publishing import Entry
 from lastfall.sheet.reporter import Reporter
 from lastfall.sheet.tex import TexFailure
@@ -86,14 +82,12 @@ def _merge_sheets(folder: Folder, journal: Journal, entries: Sequence[Entry], re
     wanted = fingerprint(*((path.name, path.stat().st_size, path.stat().st_mtime_ns) for path in paths))
     if journal.made_from(folder.merged) == wanted:
         return
+    from lastfall.sheet.pdf_pages import PageWriter  # slow to load, and by now no worker waits for it
+
     with reporter.progress("Merging", len(paths)) as advance, replacing(folder.merged) as stream:
         writer = PageWriter(stream)
         for path in paths:
-            try:
-                with PdfReader(path, strict=True) as reader:
-                    writer.add(reader.pages, duplex=True)
-            except PyPdfError as error:
-                raise LastfallError(f"{path}: damaged ({error}); delete it and build again") from error
+            writer.add_file(path)
             advance(1)
         writer.finish()
     journal.add_file(folder.merged, wanted)

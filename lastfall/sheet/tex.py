@@ -1,6 +1,5 @@
 """Running TeX: confined, under a time limit, and on many documents at once."""
 
-import io
 import os
 import re
 import subprocess
@@ -9,10 +8,7 @@ from collections.abc import Mapping, Sequence
 from itertools import groupby, pairwise
 from pathlib import Path
 
-from pypdf import PdfReader
-
 from lastfall.generator.render.quick_tikz import quickened
-from lastfall.sheet.pdf_pages import pdf_of
 
 SECONDS_TO_START, SECONDS_PER_DOCUMENT = 50, 10
 _JOB = "document"
@@ -62,6 +58,8 @@ def _compile_together(
     program: str, preamble: str, sources: Sequence[str], files: Mapping[str, bytes]
 ) -> list[bytes] | None:
     """None where the documents need runs of their own: to resolve references, or to show which one fails."""
+    from lastfall.sheet.pdf_pages import pages_of, pdf_of  # slow to load
+
     bodies = (source.partition(_BEGIN)[2].rpartition(_END)[0] for source in sources)
     joined = quickened("".join(f"\n\\begingroup{{}}{body}\n{_NEXT_DOCUMENT}" for body in bodies))
     try:
@@ -69,7 +67,7 @@ def _compile_together(
     except TexFailure:
         return None
     ends = [int(count) for count in _PAGE_MARK.findall(log)]
-    pages = PdfReader(io.BytesIO(pdf)).pages
+    pages = pages_of(pdf)
     if _WANTS_ANOTHER_PASS.search(log) or len(set(ends)) != len(sources) or ends[-1] != len(pages):
         return None
     return [pdf_of(pages[start:end]) for start, end in pairwise([0, *ends])]

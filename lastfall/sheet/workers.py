@@ -92,9 +92,9 @@ def _start_method() -> str:
 
 
 def _start_worker() -> None:
-    # SymPy makes many small objects and few cycles; collecting less often saves a seventh of the time.
+    # SymPy makes many small objects and few cycles, so it pays to collect rarely.
     gc.freeze()
-    gc.set_threshold(50_000)
+    gc.set_threshold(500_000)
     signal.signal(signal.SIGINT, _note_interrupt)
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
