@@ -10,7 +10,7 @@ from pathlib import Path
 from lastfall.grader.errors import LastfallError
 from lastfall.grader.spec import Student
 from lastfall.roster import file_stem
-from lastfall.sheet import printing, publishing
+from lastfall.sheet import publishing
 from lastfall.sheet.changes import HandedOut
 from lastfall.sheet.drafts import PAGE, Order, Summary, packed_draft, summary_of
 from lastfall.sheet.engines import Engine, EngineChoice, choose_engine
@@ -18,6 +18,7 @@ from lastfall.sheet.fingerprints import fingerprint
 from lastfall.sheet.folder import KINDS, Folder
 from lastfall.sheet.journal import Journal, open_journal
 from lastfall.sheet.links import Links, read_links, write_links
+from lastfall.sheet.printing import Printing
 from lastfall.sheet.publishing import Entry
 from lastfall.sheet.reporter import Reporter
 from lastfall.sheet.rules import RuleUse, with_rules
@@ -71,9 +72,11 @@ class _Build:
                 self.reporter.remark(f"{folder.secret} was missing, so every student has a new link.")
         orders = [self._order(student, links) for student in students]
         entries = self._draft(orders, fingerprint(files))
+        self.workers.retire()  # SymPy's caches and Typst's would add up
+        prints = self.engine.name != "none"
         with uninterrupted():
-            prints = self.engine.name != "none"
             publishing.remove_outdated(folder, journal, entries, self.before.file_stems, prints)
+            printing = prints and Printing(folder, journal, entries, self.engine, files, self.workers)
             for entry in entries:
                 publishing.write_sources(folder, journal, entry)
             publishing.write_logo(folder, files)
@@ -84,9 +87,8 @@ class _Build:
             journal.keep_drafts({each for order in orders for each in (order.fingerprint, *order.exercises)})
             journal.commit()
         self.reporter.remark(self.engine.remark)
-        if prints:
-            self.workers.retire()  # SymPy's caches and Typst's would add up
-            printing.print_all(folder, journal, entries, self.engine, files, self.workers, self.reporter)
+        if printing:
+            printing.finish(self.reporter)
 
     def _order(self, student: Student, links: Links) -> Order:
         url = self.sheet.file.url

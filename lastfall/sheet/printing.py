@@ -11,7 +11,7 @@ from lastfall.grader.errors import LastfallError
 from lastfall.sheet.drafts import source_text
 from lastfall.sheet.engines import Engine
 from lastfall.sheet.fingerprints import fingerprint
-from lastfall.sheet.folder import KINDS, SHEETS, Folder
+from lastfall.sheet.folder import KINDS, SHEETS, SOLUTIONS, Folder
 from lastfall.sheet.journal import Journal
 from lastfall.sheet.publishing import Entry
 from lastfall.sheet.reporter import Reporter
@@ -27,53 +27,50 @@ class Batch(NamedTuple):
     entries: Sequence[Entry]
 
 
-def print_all(
-    folder: Folder,
-    journal: Journal,
-    entries: Sequence[Entry],
-    engine: Engine,
-    files: Mapping[str, bytes],
-    workers: Workers,
-    reporter: Reporter,
-) -> None:
-    batches = list(_batches(folder, journal, entries, workers.jobs))
-    if batches and engine.is_tex and not shutil.which(engine.name):
-        raise LastfallError("found neither pdflatex nor lualatex; install LaTeX or use --engine builtin")
-    tasks = (
-        [journal.draft(entry.draft, f"{kind}.{engine.suffix}") for entry in due] for kind, due in batches
-    )
-    results = workers.map(partial(_print, engine, files), tasks)
-    store = partial(_store, folder, journal, engine, results, reporter)
-    store([batch for batch in batches if batch.kind == SHEETS])
-    _merge_sheets(folder, journal, entries, reporter)  # while the workers are on the solutions
-    store([batch for batch in batches if batch.kind != SHEETS])
+class Printing:
+    """The workers begin at once. Nothing is written before `finish`."""
 
+    def __init__(
+        self,
+        folder: Folder,
+        journal: Journal,
+        entries: Sequence[Entry],
+        engine: Engine,
+        files: Mapping[str, bytes],
+        workers: Workers,
+    ) -> None:
+        self._folder, self._journal, self._entries, self._engine = folder, journal, entries, engine
+        self._batches = list(_batches(folder, journal, entries, workers.jobs))
+        tasks = (
+            [journal.draft(entry.draft, f"{kind}.{engine.suffix}") for entry in due]
+            for kind, due in self._batches
+        )
+        self._results = workers.map(partial(_print, engine, files), tasks)
 
-def _store(
-    folder: Folder,
-    journal: Journal,
-    engine: Engine,
-    results: Iterator[list[bytes]],
-    reporter: Reporter,
-    batches: Sequence[Batch],
-) -> None:
-    if not batches:
-        return
-    with reporter.progress(
-        batches[0].kind.capitalize(), sum(len(batch.entries) for batch in batches)
-    ) as advance:
-        for batch in batches:
-            try:
-                pdfs = next(results)
-            except TexFailure as failure:
-                raise _explained(folder, batch, engine, failure) from failure
-            for entry, pdf in zip(batch.entries, pdfs, strict=True):
-                path = folder.document(batch.kind, entry.file_stem, ".pdf")
-                write_file(path, pdf)
-                path.with_suffix(".log").unlink(missing_ok=True)
-                journal.add_file(path, entry.made_from[path])
-            journal.commit()
-            advance(len(pdfs))
+    def finish(self, reporter: Reporter) -> None:
+        if self._batches and self._engine.is_tex and not shutil.which(self._engine.name):
+            raise LastfallError("found neither pdflatex nor lualatex; install LaTeX or use --engine builtin")
+        self._store(SHEETS, reporter)
+        _merge_sheets(self._folder, self._journal, self._entries, reporter)  # while the workers go on
+        self._store(SOLUTIONS, reporter)
+
+    def _store(self, kind: str, reporter: Reporter) -> None:
+        batches = [batch for batch in self._batches if batch.kind == kind]
+        if not batches:
+            return
+        with reporter.progress(kind.capitalize(), sum(len(batch.entries) for batch in batches)) as advance:
+            for batch in batches:
+                try:
+                    pdfs = next(self._results)
+                except TexFailure as failure:
+                    raise _explained(self._folder, batch, self._engine, failure) from failure
+                for entry, pdf in zip(batch.entries, pdfs, strict=True):
+                    path = self._folder.document(kind, entry.file_stem, ".pdf")
+                    write_file(path, pdf)
+                    path.with_suffix(".log").unlink(missing_ok=True)
+                    self._journal.add_file(path, entry.made_from[path])
+                self._journal.commit()
+                advance(len(pdfs))
 
 
 def _merge_sheets(folder: Folder, journal: Journal, entries: Sequence[Entry], reporter: Reporter) -> None:

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
+from functools import partial
 from itertools import chain, islice
 from typing import TypeVar
 
@@ -19,6 +20,7 @@ from lastfall.grader.errors import LastfallError
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
+_TASKS_AHEAD = 4  # for each worker
 _interrupted = threading.Event()
 
 
@@ -47,26 +49,32 @@ class Workers:
             self._pool = None
 
     def map(self, work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
-        """Results in the order of the tasks. Few are held at a time, however many tasks there are."""
+        """Results in the order of the tasks. Work begins at once, and few results are held at a time."""
         rest = iter(tasks)
-        first = list(islice(rest, self.jobs))
-        tasks = chain(first, rest)
-        if len(first) < 2:
-            yield from map(work, tasks)
-            return
+        first = list(islice(rest, _TASKS_AHEAD * self.jobs))
+        if self.jobs < 2 or len(first) < 2:
+            return map(work, chain(first, rest))
         if not self._pool:
             context = multiprocessing.get_context(_start_method())
             self._pool = ProcessPoolExecutor(self.jobs, context, initializer=_start_worker)
-        running: deque[Future[Result]] = deque()
-        try:
-            for task in tasks:
-                running.append(self._pool.submit(_interruptible, work, task))
-                if len(running) > 3 * self.jobs:
-                    yield running.popleft().result()
-            while running:
-                yield running.popleft().result()
-        except BrokenProcessPool as error:
-            raise LastfallError("a worker process was killed; try again with fewer --jobs") from error
+        submit = partial(self._pool.submit, _interruptible, work)
+        with _naming_kills():
+            return _in_order(deque(map(submit, first)), map(submit, rest))
+
+
+def _in_order(running: deque[Future[Result]], waiting: Iterator[Future[Result]]) -> Iterator[Result]:
+    with _naming_kills():
+        while running:
+            running.extend(islice(waiting, 1))
+            yield running.popleft().result()
+
+
+@contextmanager
+def _naming_kills() -> Iterator[None]:
+    try:
+        yield
+    except BrokenProcessPool as error:
+        raise LastfallError("a worker process was killed; try again with fewer --jobs") from error
 
 
 @contextmanager
@@ -95,6 +103,7 @@ def _start_worker() -> None:
     # SymPy makes many small objects and few cycles, so it pays to collect rarely.
     gc.freeze()
     gc.set_threshold(500_000)
+    os.environ["RAYON_NUM_THREADS"] = "1"  # Typst's threads would wait busily for the other workers' cores
     signal.signal(signal.SIGINT, _note_interrupt)
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
