@@ -1,5 +1,6 @@
 """Reactions and w(x) of a hinged, indeterminate beam, beside SymPy's `continuum_mechanics.Beam`."""
 
+import sys
 from collections.abc import Callable
 from statistics import median
 from time import process_time
@@ -8,6 +9,7 @@ from sympy import Expr, Rational, cancel
 from sympy.core.cache import clear_cache
 from sympy.physics.continuum_mechanics import Beam as SympyBeam
 
+from lastfall.generator.mechanics import canonical
 from lastfall.generator.mechanics.beam import Beam, Couple, Force, LineLoad, Support
 from lastfall.generator.mechanics.beam_solver import solve_beam
 from lastfall.generator.mechanics.symbols import X, symbol
@@ -46,8 +48,18 @@ def with_sympy() -> Result:
     return [*forces, -clamp], [-beam.deflection()]
 
 
-def seconds(solve: Callable[[], Result]) -> float:
+def clear_caches() -> None:
+    """SymPy's and our own."""
     clear_cache()
+    canonical._terms_by_id.clear()
+    modules = [module for name, module in sys.modules.items() if name.startswith("lastfall.")]
+    for value in (value for module in modules for value in vars(module).values()):
+        if hasattr(value, "cache_clear"):
+            value.cache_clear()
+
+
+def seconds(solve: Callable[[], Result]) -> float:
+    clear_caches()
     start = process_time()
     solve()
     return process_time() - start

@@ -4,7 +4,6 @@ python -m benchmarks.sheets [--students N] [--peer-sample N] [--scale 300 3000]
 """
 
 import argparse
-import os
 import shutil
 import subprocess
 import sys
@@ -12,7 +11,9 @@ import tempfile
 import time
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple
+from statistics import median
+
+import psutil
 
 TARGETS = {"builtin": (8, 20), "latex": (3, 6)}
 EXERCISES = (
@@ -21,69 +22,87 @@ EXERCISES = (
     ("section-composite", "numeric"),
     ("column-eccentric", "symbolic"),
 )
+ROUNDS = 3
 
 
-class Cost(NamedTuple):
-    wall: float
-    cpu: float
-    megabytes: float
-    """Of the largest process; 0 where the system does not tell."""
+def write_sheet(folder: Path, last_level: int = 2) -> None:
+    entries = (f'[[exercise]]\ntemplate = "{template}"\nmode = "{mode}"\n' for template, mode in EXERCISES)
+    text = f'title = "Blatt 8"\nseed = "benchmark"\n{"".join(entries)}level = {last_level}\n'
+    (folder / "sheet.toml").write_text(text)
 
 
-def timed(call: Sequence[object], folder: Path) -> Cost:
-    start = time.perf_counter()
+def started(call: Sequence[object], folder: Path) -> subprocess.Popen[bytes]:
     quiet = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE}
-    with subprocess.Popen(list(map(str, call)), cwd=folder, **quiet) as process:
-        errors = process.stderr.read()
-        if hasattr(os, "wait4"):
-            _, status, usage = os.wait4(process.pid, 0)
-            cpu = usage.ru_utime + usage.ru_stime
-            megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-        else:
-            status, cpu, megabytes = process.wait(), float("nan"), 0
-    if status:
-        raise SystemExit(f"{call} failed: {errors.decode(errors='replace')}")
-    return Cost(time.perf_counter() - start, cpu, megabytes)
+    return subprocess.Popen(list(map(str, call)), cwd=folder, **quiet)
 
 
-def build(folder: Path, students: int, engine: str) -> Cost:
-    options = ["--variants", students, "--engine", engine, "-o", f"{engine}-{students}"]
-    return timed([sys.executable, "-m", "lastfall", "sheet", "sheet.toml", *options], folder)
+def finish(process: subprocess.Popen[bytes]) -> None:
+    _, errors = process.communicate()
+    if process.returncode:
+        raise SystemExit(f"{process.args} failed: {errors.decode(errors='replace')}")
 
 
-def peer(built: Path, scratch: Path, students: int, sample: int) -> Cost:
-    """Runs the sheets and solutions of the first `sample` students, and scales the cost up to all."""
-    sources = [built / kind / f"{n}.tex" for kind in ("sheets", "solutions") for n in range(1, sample + 1)]
-    costs = [timed(["pdflatex", "-interaction=batchmode", source], scratch) for source in sources]
-    wall, cpu, _ = (sum(column) * students / sample for column in zip(*costs, strict=True))
-    return Cost(wall, cpu, 0)
+def seconds(call: Sequence[object], folder: Path) -> float:
+    start = time.perf_counter()
+    finish(started(call, folder))
+    return time.perf_counter() - start
+
+
+def build(students: int, engine: str, output: str) -> list[object]:
+    options = ["--variants", students, "--engine", engine, "-o", output]
+    return [sys.executable, "-m", "lastfall", "sheet", "sheet.toml", *options]
+
+
+def peer(built: Path, scratch: Path, students: range) -> float:
+    sources = [built / kind / f"{n}.tex" for kind in ("sheets", "solutions") for n in students]
+    return sum(seconds(["pdflatex", "-interaction=batchmode", source], scratch) for source in sources)
 
 
 def compare(folder: Path, students: int, sample: int) -> None:
+    """The peer's work is spread between the builds, so that both meet the same load on the machine."""
     if not shutil.which("pdflatex"):
         print("Sheets: left out, since pdflatex is not installed")
         return
-    costs = {engine: build(folder, students, engine) for engine in TARGETS}
-    theirs = peer(folder / f"latex-{students}", folder, students, sample)
+    times: dict[str, list[float]] = {engine: [] for engine in TARGETS}
+    theirs = 0.0
+    for turn in range(ROUNDS):
+        for engine in TARGETS:
+            times[engine].append(seconds(build(students, engine, f"{engine}-{turn}"), folder))
+        theirs += peer(folder / "latex-0", folder, range(1 + turn, sample + 1, ROUNDS)) * students / sample
     print(
-        f"{students} students x {len(EXERCISES)} exercises on {os.cpu_count()} cores; pdflatex in turn: "
-        f"{theirs.wall:.1f} s, CPU {theirs.cpu:.1f} s (run for {sample} students)"
+        f"{students} students x {len(EXERCISES)} exercises; pdflatex in turn: {theirs:.1f} s (run for {sample})"
     )
     for engine, (bar, goal) in TARGETS.items():
-        ours, again = costs[engine], build(folder, students, engine)
+        ours, each = median(times[engine]), ", ".join(f"{taken:.1f}" for taken in times[engine])
         print(
-            f"  {engine}: {ours.wall:.1f} s, ratio {theirs.wall / ours.wall:.1f}x "
-            f"(bar {bar}x, goal {goal}x); "
-            f"CPU {ours.cpu:.1f} s, ratio {theirs.cpu / ours.cpu:.1f}x; built again: {again.wall:.1f} s"
+            f"  {engine}: {ours:.1f} s (median of {each}), ratio {theirs / ours:.1f}x (bar {bar}x, goal {goal}x)"
         )
+    again = [*build(students, "builtin", "builtin-0"), "--force"]
+    print(f"  builtin again, unchanged: {seconds(again, folder):.1f} s")
+    write_sheet(folder, last_level=1)
+    print(f"  builtin again, one exercise changed: {seconds(again, folder):.1f} s")
+
+
+def megabytes(parent: psutil.Process) -> float:
+    """With its children. Pages that they share count for each."""
+    try:
+        return sum(each.memory_info().rss for each in (parent, *parent.children(recursive=True))) / 1e6
+    except psutil.NoSuchProcess:
+        return 0
 
 
 def scale(folder: Path, sizes: Sequence[int]) -> None:
     for students in sizes:
-        cost = build(folder, students, "builtin")
+        start, peak = time.perf_counter(), 0.0
+        process = started(build(students, "builtin", str(students)), folder)
+        watched = psutil.Process(process.pid)
+        while process.poll() is None:
+            peak = max(peak, megabytes(watched))
+            time.sleep(0.2)
+        finish(process)
+        taken = time.perf_counter() - start
         print(
-            f"  {students} students, builtin: {cost.wall:.0f} s, CPU {cost.cpu / students * 1000:.0f} ms a "
-            f"student, largest process {cost.megabytes:.0f} MB"
+            f"  {students} students: {taken:.0f} s, {taken / students * 1000:.0f} ms each, {peak:.0f} MB at most"
         )
 
 
@@ -95,10 +114,7 @@ def main(arguments: Sequence[str] = ()) -> None:
     options = parser.parse_args(arguments)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        entries = (
-            f'[[exercise]]\ntemplate = "{template}"\nmode = "{mode}"\n' for template, mode in EXERCISES
-        )
-        (folder / "sheet.toml").write_text('title = "Blatt 8"\nseed = "benchmark"\n' + "".join(entries))
+        write_sheet(folder)
         if options.scale:
             scale(folder, options.scale)
         else:
