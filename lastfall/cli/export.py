@@ -5,16 +5,14 @@ from pathlib import Path
 import click
 
 from lastfall.cli.progress import progress, remark
-from lastfall.lms.export.export import export
+from lastfall.lms.export.export import WRITERS, export
 from lastfall.sheet.sheet import load_sheet
 from lastfall.sheet.workers import Workers, all_cores
 
 
 @click.command("export")
 @click.argument("sheet_file", metavar="SHEET.toml", type=click.Path(path_type=Path))
-@click.option(
-    "--to", "target", type=click.Choice(["moodle", "stack", "qti21"]), required=True, help="The format."
-)
+@click.option("--to", "target", type=click.Choice(list(WRITERS)), required=True, help="The format.")
 @click.option(
     "--variants", type=click.IntRange(1, 1000), default=20, show_default=True, help="For each exercise."
 )

@@ -40,6 +40,7 @@ class Gap(NamedTuple):
 @dataclass(frozen=True)
 class BankQuestion:
     name: str
+    variant: int
     assignment: Assignment
     gaps: dict[str, Gap]
     language: str
@@ -136,4 +137,4 @@ def questions_of(sheet: Sheet, variant: int, with_formulas: bool) -> Iterator[Ba
                     choice = with_options(assignment.exercise, slot.part, draw)
                 gaps[slot.id] = Gap(slot, spec, choice)
         title = plain_text(assignment.exercise.title, sheet.file.language)
-        yield BankQuestion(f"{title} V{variant:03} {code}", assignment, gaps, sheet.file.language)
+        yield BankQuestion(f"{title} V{variant:03} {code}", variant, assignment, gaps, sheet.file.language)

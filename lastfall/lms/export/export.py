@@ -1,19 +1,36 @@
 """From a sheet file to a question bank."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, BinaryIO, Generic, NamedTuple, TypeVar
 
 from lastfall.files.atomic import replacing
 from lastfall.generator.notation.tex_plain import plain_text
-from lastfall.lms.export.bank import questions_of
+from lastfall.lms.export.bank import BankQuestion, questions_of
 from lastfall.lms.export.cloze import cloze_question
-from lastfall.lms.export.moodle_xml import quiz
-from lastfall.lms.export.qti import Item, qti_item
+from lastfall.lms.export.moodle_xml import write_quiz
+from lastfall.lms.export.qti import qti_item
 from lastfall.lms.export.qti_package import write_package
 from lastfall.lms.export.stack import stack_question
 from lastfall.sheet.sheet import Sheet
+from lastfall.sheet.sheet_file import SheetFile
 from lastfall.sheet.workers import Workers
+
+Content = TypeVar("Content")
+
+
+class _Writer(NamedTuple, Generic[Content]):
+    question: Callable[[BankQuestion], Content]
+    bank: Callable[[BinaryIO, SheetFile, Sequence[tuple[str, Sequence[Content]]]], None]
+    """From each exercise's name and its variants."""
+    judges_formulas: bool = False
+
+
+WRITERS: dict[str, _Writer[Any]] = {
+    "moodle": _Writer(cloze_question, write_quiz),
+    "stack": _Writer(stack_question, write_quiz, judges_formulas=True),
+    "qti21": _Writer(qti_item, write_package),
+}
 
 
 class _Task(NamedTuple):
@@ -23,7 +40,7 @@ class _Task(NamedTuple):
 
 
 class _Written(NamedTuple):
-    content: bytes | Item
+    content: object
     turned_into_choice: list[str]
 
 
@@ -35,34 +52,17 @@ def export(
     for written in workers.map(_write_variant, [_Task(sheet, target, n) for n in range(1, variants + 1)]):
         by_variant.append(written)
         advance(1)
-    file = sheet.file
-    names = [
-        f"{n} {plain_text(template.title, file.language)}" for n, template in enumerate(sheet.templates, 1)
+    by_exercise = list(zip(*by_variant, strict=True))
+    sections = [
+        (f"{number} {plain_text(template.title, sheet.file.language)}", [one.content for one in own])
+        for number, (template, own) in enumerate(zip(sheet.templates, by_exercise, strict=True), 1)
     ]
-    by_exercise = list(zip(names, zip(*by_variant, strict=True), strict=True))
     with replacing(path) as stream:
-        if target == "qti21":
-            sections = [
-                (name, [q.content for q in own if isinstance(q.content, Item)]) for name, own in by_exercise
-            ]
-            write_package(stream, file.title, sections)
-        else:
-            categories = [
-                ((file.course, file.title, name), [q.content for q in own if isinstance(q.content, bytes)])
-                for name, own in by_exercise
-            ]
-            stream.writelines(quiz(categories))
-    return list(dict.fromkeys(part for _, own in by_exercise for q in own for part in q.turned_into_choice))
+        WRITERS[target].bank(stream, sheet.file, sections)
+    return list(dict.fromkeys(part for own in by_exercise for one in own for part in one.turned_into_choice))
 
 
 def _write_variant(task: _Task) -> list[_Written]:
-    written = []
-    for question in questions_of(task.sheet, task.variant, with_formulas=task.target == "stack"):
-        if task.target == "qti21":
-            content: bytes | Item = qti_item(
-                question, f"exercise{question.assignment.number}_variant{task.variant}"
-            )
-        else:
-            content = (stack_question if task.target == "stack" else cloze_question)(question)
-        written.append(_Written(content, question.turned_into_choice))
-    return written
+    writer = WRITERS[task.target]
+    questions = questions_of(task.sheet, task.variant, writer.judges_formulas)
+    return [_Written(writer.question(question), question.turned_into_choice) for question in questions]

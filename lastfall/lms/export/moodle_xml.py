@@ -1,12 +1,14 @@
 """Moodle's XML format, as far as cloze and STACK questions share it."""
 
 from base64 import b64encode
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
+from typing import BinaryIO
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from lastfall.generator.render.html import Html
 from lastfall.generator.text import printable
 from lastfall.lms.export.bank import BankQuestion, Pictures
+from lastfall.sheet.sheet_file import SheetFile
 
 
 def add(parent: Element, **children: object) -> None:
@@ -34,14 +36,17 @@ def serialised(element: Element) -> bytes:
     return tostring(element, encoding="unicode").encode() + b"\n"
 
 
-def quiz(categories: Sequence[tuple[Sequence[str], Sequence[bytes]]]) -> Iterator[bytes]:
-    """From each category's path and its questions."""
-    yield b'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n'
-    for path, questions in categories:
-        entry = Element("question", type="category")
-        # A doubled slash is a literal one, unless it touches the slash between two levels.
-        levels = [level.strip("/ ").replace("/", "//") for level in path if level.strip("/ ")]
-        add(SubElement(entry, "category"), text="/".join(["$course$", "top", *levels]))
-        yield serialised(entry)
-        yield from questions
-    yield b"</quiz>\n"
+def write_quiz(stream: BinaryIO, sheet: SheetFile, sections: Sequence[tuple[str, Sequence[bytes]]]) -> None:
+    stream.write(b'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n')
+    for name, questions in sections:
+        stream.write(_category(sheet.course, sheet.title, name))
+        stream.writelines(questions)
+    stream.write(b"</quiz>\n")
+
+
+def _category(*path: str) -> bytes:
+    entry = Element("question", type="category")
+    # A doubled slash is a literal one, unless it touches the slash between two levels.
+    levels = [level.strip("/ ").replace("/", "//") for level in path if level.strip("/ ")]
+    add(SubElement(entry, "category"), text="/".join(["$course$", "top", *levels]))
+    return serialised(entry)

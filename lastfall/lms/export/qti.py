@@ -46,7 +46,8 @@ def outcome(identifier: str, default: float) -> Element:
     return node("outcomeDeclaration", start, identifier=identifier, cardinality="single", baseType="float")
 
 
-def qti_item(question: BankQuestion, identifier: str) -> Item:
+def qti_item(question: BankQuestion) -> Item:
+    identifier = f"exercise{question.assignment.number}_variant{question.variant}"
     pictures = Pictures(question.language, "", identifier)
     html, gaps = Html(question.language, "mathml", pictures), question.gaps.values()
     item = node("assessmentItem", xmlns=QTI, identifier=identifier, title=printable(question.name))

@@ -6,13 +6,14 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from lastfall.generator.text import printable
 from lastfall.lms.export.qti import QTI, Item, document, node, outcome
+from lastfall.sheet.sheet_file import SheetFile
 
 _PACKAGE = "http://www.imsglobal.org/xsd/imscp_v1p1"
 
 
-def write_package(stream: BinaryIO, title: str, sections: Sequence[tuple[str, Sequence[Item]]]) -> None:
+def write_package(stream: BinaryIO, sheet: SheetFile, sections: Sequence[tuple[str, Sequence[Item]]]) -> None:
     items = [item for _, variants in sections for item in variants]
-    files = {"imsmanifest.xml": _manifest(items), "test.xml": _test(title, sections)}
+    files = {"imsmanifest.xml": _manifest(items), "test.xml": _test(sheet.title, sections)}
     with ZipFile(stream, "w") as package:
         for name, data in (*files.items(), *(file for item in items for file in item.files.items())):
             package.writestr(ZipInfo(name), data, ZIP_DEFLATED)
