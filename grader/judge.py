@@ -16,7 +16,7 @@ from lastfall.grader.questions import question_for
 from lastfall.grader.reading.reader import Answer
 from lastfall.grader.spec import PartSpec
 from lastfall.grader.tree import Node
-from lastfall.grader.verdict import Outcome, Preview, Verdict
+from lastfall.grader.verdict import Outcome, Preview, Verdict, is_right
 
 
 def judge(part: PartSpec, answer: str, language: str) -> Verdict:
@@ -95,14 +95,13 @@ def _judge(part: PartSpec, answer: str, earlier: Mapping[str, Earlier | None], l
             verdict = marker.correct(verdict.read_as) if own_way else verdict
     except Unreadable as error:
         return _Judged(marker.invalid(error), without_value)
-    is_right = verdict.verdict == "correct" and verdict.diagnosis is None
     if not reading.fits or (
-        question.is_zero(reading.value) and not (is_right and part.kind == "measurement")
+        question.is_zero(reading.value) and not (is_right(verdict) and part.kind == "measurement")
     ):
         return _Judged(verdict, without_value)
     if part.kind == "measurement":
         return _Judged(verdict, Earlier(question, reading.value, reading.value, is_measured=True))
-    return _Judged(verdict, without_value._replace(own=reading.value, is_wrong=not is_right))
+    return _Judged(verdict, without_value._replace(own=reading.value, is_wrong=not is_right(verdict)))
 
 
 class _Marker:

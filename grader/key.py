@@ -8,7 +8,7 @@ from lastfall.grader.errors import LastfallError
 from lastfall.grader.judge import judge_all
 from lastfall.grader.key_file import KeyFile
 from lastfall.grader.key_format import KeyHeader, folded, write_key
-from lastfall.grader.spec import PartSpec, Student, Variant
+from lastfall.grader.spec import PartSpec, Student, Variant, lineage_of
 from lastfall.grader.verdict import Verdict
 
 __all__ = ["KEY_FILE", "Key", "KeyHeader", "find_part", "folded", "load_key", "write_key"]
@@ -87,18 +87,9 @@ class Key:
         named = {find_part(parts, name): answer for name, answer in answers.items()}
         if len(named) < len(answers):
             raise LastfallError("a part is answered twice")
-        verdicts = judge_all(_with_sources(parts, list(named)), named, self._state.header.language)
+        needed = {name: parts[name] for name in lineage_of(parts, *named)}
+        verdicts = judge_all(needed, named, self._state.header.language)
         return {name: verdicts[name] for name in named}
-
-
-def _with_sources(parts: Mapping[str, PartSpec], names: list[str]) -> dict[str, PartSpec]:
-    needed: dict[str, PartSpec] = {}
-    while names:
-        name = names.pop()
-        if name in parts and name not in needed:
-            part = needed[name] = parts[name]
-            names += part.sources
-    return needed
 
 
 def _typable(part: PartSpec) -> str:

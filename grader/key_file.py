@@ -14,7 +14,8 @@ from lastfall.grader.key_format import FORMAT, INDEX_OFFSET, INDEX_START, PARTS_
 from lastfall.grader.spec import Student, Variant
 
 
-def _signature(status: os.stat_result) -> tuple[int, ...]:
+def signature_of(status: os.stat_result) -> tuple[int, int, int]:
+    """Changes when the file is written or replaced."""
     return status.st_ino, status.st_size, status.st_mtime_ns
 
 
@@ -25,7 +26,7 @@ class KeyFile:
         self.path = path
         self._records: list[Any] | None = None
         with self._reading(), path.open("rb") as stream:
-            self._signature = _signature(os.fstat(stream.fileno()))
+            self._signature = signature_of(os.fstat(stream.fileno()))
             head, index = _head_and_index(stream) or (_whole(stream), None)
             self._check_version(head)
             self.header = key_format.header_from_json(head)
@@ -60,7 +61,7 @@ class KeyFile:
 
     def is_current(self) -> bool:
         with self._reading():
-            return _signature(self.path.stat()) == self._signature
+            return signature_of(self.path.stat()) == self._signature
 
     @cached_property
     def positions(self) -> list[int]:
@@ -80,7 +81,7 @@ class KeyFile:
         if self._records is not None:
             return self._records[position]
         with self.path.open("rb") as stream:
-            if _signature(os.fstat(stream.fileno())) != self._signature:
+            if signature_of(os.fstat(stream.fileno())) != self._signature:
                 raise LastfallError(f"{self.path}: the key was replaced while it was being read; try again")
             stream.seek(position)
             line = stream.readline().rstrip(b",\n")

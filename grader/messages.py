@@ -25,6 +25,11 @@ def message(key: str, language: str, **details: object) -> str:
     return _texts(language)[table][name].format(**details)
 
 
+def bare_verdicts(language: str) -> set[str]:
+    """The messages that only repeat the verdict."""
+    return {message(f"verdict.{outcome}", language) for outcome in ("correct", "incorrect", "blank")}
+
+
 def explain(error: Unreadable, language: str) -> str:
     text = message(error.reason, language, **error.details)
     if error.place is None:

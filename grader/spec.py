@@ -1,6 +1,6 @@
 """What a key holds about a part and a student. Values are text, written as a student could type them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from types import MappingProxyType
 from typing import Literal, NamedTuple
 
@@ -88,3 +88,16 @@ class Variant(NamedTuple):
     file_stem: str
     """The name of the student's files in sheets/ and solutions/."""
     parts: Mapping[str, PartSpec]
+
+
+def lineage_of(parts: Mapping[str, PartSpec], *names: str) -> list[str]:
+    """The named parts, and then all that they follow from."""
+    lineage = list(names)
+    for name in lineage:
+        lineage += [one for one in dict.fromkeys(parts[name].sources) if one in parts and one not in lineage]
+    return lineage
+
+
+def symbols_of(specs: Mapping[str, PartSpec], parts: Iterable[str]) -> list[str]:
+    """How the given quantities are typed. The list is the same whichever of them an answer needs."""
+    return list(dict.fromkeys(name for part in parts for name in specs[part].symbols))

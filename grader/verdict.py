@@ -43,3 +43,13 @@ class Preview(NamedTuple):
 
     def as_dict(self) -> dict[str, str | None]:
         return self._asdict()
+
+
+def is_right(verdict: Verdict) -> bool:
+    """Correct in itself, and not by the credit for a diagnosis such as follow-through."""
+    return verdict.verdict == "correct" and verdict.diagnosis is None
+
+
+def is_attempt(verdict: Verdict) -> bool:
+    """An unreadable or blank answer costs no attempt, and does not replace an earlier one."""
+    return verdict.verdict not in ("invalid", "blank")

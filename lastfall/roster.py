@@ -13,7 +13,7 @@ from lastfall.files.tables import Table, heading_key, read_table
 from lastfall.grader.errors import LastfallError
 from lastfall.grader.key import folded
 from lastfall.grader.spec import Student
-from lastfall.lms.columns import IDENTIFYING, find_columns, participant_number
+from lastfall.lms.columns import IDENTIFYING, find_columns, full_name, participant_number
 
 Report = Callable[[str], None]
 _log = logging.getLogger(__name__)
@@ -59,13 +59,6 @@ def file_stem(student: Student) -> str:
     readable = "-".join(re.findall("[A-Za-z0-9]+", letters))[:_STEM_LENGTH].rstrip("-") or "id"
     # No plain stem has two hyphens in a row, and the digest tells apart ids that read alike.
     return f"{readable}--{hashlib.sha256(student.id.encode()).hexdigest()[:12]}"
-
-
-def full_name(row: Row, columns: Mapping[str, int]) -> str:
-    # Beside `Vorname`, a column `Name` holds the last name.
-    first, last = row.cell(columns.get("first_name")), row.cell(columns.get("last_name", columns.get("name")))
-    name = last if last.startswith(f"{first} ") else f"{first} {last}"
-    return re.sub(r"[\s\x00-\x1f\x7f-\x9f]+", " ", name).strip()
 
 
 def _header_score(cells: Sequence[str]) -> int:

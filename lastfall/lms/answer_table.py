@@ -7,13 +7,12 @@ from pathlib import Path
 from lastfall.files.cells import DateCell, NumberCell, Row
 from lastfall.files.tables import Table, read_table
 from lastfall.grader.errors import LastfallError
-from lastfall.lms.columns import IDENTIFYING, find_columns, participant_number
+from lastfall.lms.columns import IDENTIFYING, find_columns, names_in
 from lastfall.lms.commas import mended_rows
 from lastfall.lms.directory import Directory
 from lastfall.lms.lines import part_id
 from lastfall.lms.markup import plain_text
 from lastfall.lms.records import Finding, Submission
-from lastfall.roster import full_name
 
 _MONTH = "(jan|feb|mär|mrz|mar|apr|mai|may|jun|jul|aug|sep|okt|oct|nov|dez|dec)[a-z]*"
 # The forms in which Excel saves what it took for a date.
@@ -32,20 +31,6 @@ def read_answer_table(path: Path) -> Table:
         "a column for the student (id, Matrikelnummer, login or e-mail) and either the columns part and "
         "answer, a column for each part (1a, 1b, ...) or Moodle's online text",
     )
-
-
-def is_worksheet(table: Table) -> bool:
-    """Whether it is Moodle's offline grading worksheet."""
-    columns = find_columns(table.header.cells)
-    return {"id", "grade"} <= columns.keys() and any(
-        participant_number(row.cell(columns["id"])) for row in table.rows
-    )
-
-
-def names_in(row: Row, columns: Mapping[str, int]) -> list[str]:
-    """All that a row says about who is meant, the most binding first."""
-    names = [*(row.cell(columns.get(meaning)) for meaning in IDENTIFYING), full_name(row, columns)]
-    return [name for name in names if name and not participant_number(name)]
 
 
 def table_answers(table: Table, directory: Directory, language: str) -> Iterator[Submission | Finding]:

@@ -1,8 +1,9 @@
-"""What Moodle, ILIAS, Stud.IP and teachers call the columns of their tables."""
+"""What Moodle, ILIAS, Stud.IP and teachers call the columns of their tables, and whom a row means."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
+from lastfall.files.cells import Row
 from lastfall.files.tables import heading_key
 
 # Patterns for `heading_key`s.
@@ -48,3 +49,16 @@ def participant_number(cell: str) -> str | None:
     """The 2 of Moodle's `Participant 2`. It holds for one assignment only, so it is nobody's id."""
     match = _PARTICIPANT.fullmatch(cell)
     return match[1] if match else None
+
+
+def full_name(row: Row, columns: Mapping[str, int]) -> str:
+    # Beside `Vorname`, a column `Name` holds the last name.
+    first, last = row.cell(columns.get("first_name")), row.cell(columns.get("last_name", columns.get("name")))
+    name = last if last.startswith(f"{first} ") else f"{first} {last}"
+    return re.sub(r"[\s\x00-\x1f\x7f-\x9f]+", " ", name).strip()
+
+
+def names_in(row: Row, columns: Mapping[str, int]) -> list[str]:
+    """All that a row says about who is meant, the most binding first."""
+    names = [*(row.cell(columns.get(meaning)) for meaning in IDENTIFYING), full_name(row, columns)]
+    return [name for name in names if name and not participant_number(name)]

@@ -7,7 +7,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from lastfall.grader.key import KeyHeader
-from lastfall.grader.messages import message
+from lastfall.grader.messages import bare_verdicts
 from lastfall.lms.records import ClassResult, StudentResult
 from lastfall.lms.statistics import class_statistics
 from lastfall.lms.wording import wording_for
@@ -34,9 +34,7 @@ def _environment(language: str) -> Environment:
     )
     wording = wording_for(language)
     environment.globals.update(wording.texts, wording=wording, number=wording.number, subscripted=subscripted)
-    # These messages only repeat the verdict that stands beside them.
-    outcomes = ("correct", "incorrect", "blank")
-    environment.globals["bare_verdicts"] = {message(f"verdict.{outcome}", language) for outcome in outcomes}
+    environment.globals["bare_verdicts"] = bare_verdicts(language)
     return environment
 
 

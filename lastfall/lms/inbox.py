@@ -6,10 +6,10 @@ from pathlib import Path
 
 from lastfall.files.tables import Table
 from lastfall.grader.errors import LastfallError
-from lastfall.lms.answer_table import is_worksheet, read_answer_table, require_answers, table_answers
+from lastfall.lms.answer_table import read_answer_table, require_answers, table_answers
 from lastfall.lms.archive import Participant, is_archive, read_archive
 from lastfall.lms.directory import Directory
-from lastfall.lms.moodle import worksheet_participants
+from lastfall.lms.moodle import is_worksheet, worksheet_participants
 from lastfall.lms.records import Finding, Submission
 
 

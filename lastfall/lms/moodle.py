@@ -9,15 +9,21 @@ from collections.abc import Iterable, Mapping
 from lastfall.files.cells import Row
 from lastfall.files.delimited import csv_bytes
 from lastfall.files.tables import Table
-from lastfall.lms.answer_table import names_in
 from lastfall.lms.archive import Participant
-from lastfall.lms.columns import find_columns, participant_number
+from lastfall.lms.columns import find_columns, full_name, names_in, participant_number
 from lastfall.lms.directory import Directory
 from lastfall.lms.records import StudentResult
 from lastfall.lms.wording import Wording
-from lastfall.roster import full_name
 
 _NAME_LENGTH = 60
+
+
+def is_worksheet(table: Table) -> bool:
+    """Whether it is Moodle's offline grading worksheet."""
+    columns = find_columns(table.header.cells)
+    return {"id", "grade"} <= columns.keys() and any(
+        participant_number(row.cell(columns["id"])) for row in table.rows
+    )
 
 
 def worksheet_participants(worksheet: Table, directory: Directory) -> dict[str, Participant]:

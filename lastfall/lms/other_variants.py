@@ -11,6 +11,7 @@ from lastfall.grader.limits import Unreadable
 from lastfall.grader.questions import question_for
 from lastfall.grader.spec import PartSpec, Variant
 from lastfall.grader.tree import Node, symbols_in
+from lastfall.grader.verdict import is_right
 from lastfall.lms.records import Finding, PartResult
 
 _ROUNDING = {"number": Context(3, ROUND_HALF_UP), "formula": Context(5, ROUND_HALF_UP)}
@@ -73,7 +74,7 @@ class OtherVariants:
 
 def _wrong_value(spec: PartSpec, result: PartResult) -> Decimal | str | None:
     verdict = result.verdict
-    if result.override or not result.typed or (verdict.verdict == "correct" and not verdict.diagnosis):
+    if result.override or not result.typed or is_right(verdict):
         return None
     if verdict.verdict == "invalid":  # somebody else's formula may have symbols that this sheet lacks
         return _squeezed(result.typed)

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from lastfall.files.tables import read_table
 from lastfall.grader.errors import LastfallError
-from lastfall.lms.answer_table import as_typed, is_date, names_in
-from lastfall.lms.columns import IDENTIFYING, find_columns
+from lastfall.lms.answer_table import as_typed, is_date
+from lastfall.lms.columns import IDENTIFYING, find_columns, names_in
 from lastfall.lms.commas import mended_rows
 from lastfall.lms.records import Override
 

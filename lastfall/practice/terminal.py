@@ -21,7 +21,8 @@ from lastfall.generator.render.layouts import Layouts
 from lastfall.generator.render.pages import typst_source
 from lastfall.generator.text import Catalogue, Inline, joined
 from lastfall.grader.judge import judge_all
-from lastfall.grader.verdict import Verdict
+from lastfall.grader.spec import symbols_of
+from lastfall.grader.verdict import Verdict, is_attempt
 from lastfall.lms.wording import wording_for
 from lastfall.templates.layout import BUNDLED
 
@@ -61,7 +62,7 @@ class Session:
         click.echo()
         self._show(say("exercise_file", path=str(path)), path)
         self._print(say("instructions"))
-        if symbols := dict.fromkeys(name for spec in self._specs.values() for name in spec.symbols):
+        if symbols := symbols_of(self._specs, self._specs):
             self._print(say("symbols", names=", ".join(symbols)))
 
     def _ask_for(self, slot: Slot) -> None:
@@ -73,7 +74,7 @@ class Session:
         while answer := self._read(joined([slot.id, slot.prompt] if slot.prompt else [slot.id], "  ")):
             verdict = judge_all(self._specs, self._answers | {slot.id: answer}, self._language)[slot.id]
             self._tell(verdict)
-            if verdict.verdict not in ("invalid", "blank"):
+            if is_attempt(verdict):
                 self._answers[slot.id] = answer
             if verdict.verdict == "correct":
                 return
@@ -86,10 +87,8 @@ class Session:
         self._print(text, indent=4, colour=_COLOURS.get(verdict.verdict))
 
     def _conclude(self, has_ended: bool) -> None:
-        verdicts, number = (
-            judge_all(self._specs, self._answers, self._language),
-            wording_for(self._language).number,
-        )
+        verdicts = judge_all(self._specs, self._answers, self._language)
+        number = wording_for(self._language).number
         points = sum(verdicts[part].score * spec.points for part, spec in self._specs.items())
         click.echo()
         self._print(

@@ -9,6 +9,7 @@ from zoneinfo import ZoneInfoNotFoundError
 
 from lastfall.grader.errors import LastfallError
 from lastfall.grader.key import load_key
+from lastfall.grader.key_file import signature_of
 from lastfall.grader.spec import Variant
 from lastfall.sheet.folder import Folder
 from lastfall.sheet.links import read_links
@@ -20,10 +21,9 @@ Signature = tuple[int, int, int]
 
 def signature(path: Path) -> Signature:
     try:
-        status = path.stat()
+        return signature_of(path.stat())
     except OSError as error:
         raise LastfallError(f"{path}: {error.strerror}; `lastfall sheet` writes it") from error
-    return status.st_ino, status.st_size, status.st_mtime_ns
 
 
 class Edition:

@@ -1,6 +1,5 @@
 """What a page shows in and under the field of a part."""
 
-from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -9,7 +8,7 @@ from lastfall.generator.notation.tex import parse
 from lastfall.generator.render.html import Html
 from lastfall.grader.errors import LastfallError
 from lastfall.grader.judge import preview
-from lastfall.grader.messages import message
+from lastfall.grader.messages import bare_verdicts
 from lastfall.grader.spec import PartSpec
 from lastfall.grader.verdict import Verdict
 
@@ -46,18 +45,10 @@ def judged_field(spec: PartSpec, answer: str, verdict: Verdict, language: str) -
     if verdict.verdict == "invalid":
         return Field(answer, "invalid", verdict.message)
     is_following = verdict.diagnosis == "follow_through" and verdict.score > 0
-    repeats_outcome = verdict.message in (
-        message(f"verdict.{one}", language) for one in ("correct", "incorrect")
-    )
     return Field(
         verdict.read_as if spec.kind == "choice" else answer,
         "follow_through" if is_following else verdict.verdict,
-        "" if repeats_outcome else verdict.message,
+        "" if verdict.message in bare_verdicts(language) else verdict.message,
         # Of several possible readings, the one that was graded.
         Reading(reading_of(spec, verdict.read_as, language).formula),
     )
-
-
-def symbols_of(specs: Mapping[str, PartSpec], parts: Iterable[str]) -> list[str]:
-    """How the given quantities are typed. The list is the same whichever of them an answer needs."""
-    return list(dict.fromkeys(name for part in parts for name in specs[part].symbols))

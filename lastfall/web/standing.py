@@ -6,14 +6,13 @@ from hashlib import sha256
 from typing import NamedTuple
 
 from lastfall.grader.key import folded
-from lastfall.grader.spec import PartSpec, Variant
-from lastfall.grader.verdict import Verdict
+from lastfall.grader.spec import PartSpec, Variant, lineage_of
+from lastfall.grader.verdict import Verdict, is_attempt
 from lastfall.lms.records import PartResult, StudentResult
 from lastfall.web import terms
 from lastfall.web.edition import Edition
 from lastfall.web.refusals import Refusal
 from lastfall.web.store import Attempt, Overtaken, Store
-from lastfall.web.verdicts import lineage_of
 
 _MOST_ATTEMPTS = 1000  # where the sheet sets no limit: this one only keeps the disk from filling
 
@@ -77,7 +76,7 @@ def _try(before: Standing, store: Store, part: str, answer: str) -> Checked:
         raise Refusal("no_attempts")
     answers = before.answers | {part: answer}
     verdict = edition.verdicts.of(variant, part, answers)
-    if verdict.verdict in ("invalid", "blank"):
+    if not is_attempt(verdict):
         return Checked(verdict, before)
     attempt = Attempt(
         student=folded(variant.student.id),

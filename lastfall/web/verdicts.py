@@ -5,8 +5,8 @@ from functools import lru_cache
 
 from lastfall.grader.judge import judge_all
 from lastfall.grader.messages import message
-from lastfall.grader.spec import PartSpec, Variant
-from lastfall.grader.verdict import Verdict
+from lastfall.grader.spec import Variant, lineage_of
+from lastfall.grader.verdict import Verdict, is_right
 
 
 class Verdicts:
@@ -26,7 +26,7 @@ class Verdicts:
         # Earlier answers have a say only where one is measured, or where they and this one are wrong.
         if all(variant.parts[name].kind != "measurement" for name in lineage):
             answered = [name for name in lineage[1:] if answers.get(name)]
-            if all(_is_right(alone(name)) for name in answered) or _is_right(alone(part)):
+            if all(is_right(alone(name)) for name in answered) or is_right(alone(part)):
                 return alone(part)
         return self._remembered(student, tuple((name, answers.get(name, "")) for name in lineage))
 
@@ -35,15 +35,3 @@ class Verdicts:
         parts = self._variant_of(student).parts
         verdicts = judge_all({name: parts[name] for name, _ in answers}, dict(answers), self._language)
         return verdicts[answers[0][0]]
-
-
-def lineage_of(parts: Mapping[str, PartSpec], part: str) -> list[str]:
-    """The part, and then all that it follows from."""
-    lineage = [part]
-    for name in lineage:
-        lineage += [one for one in dict.fromkeys(parts[name].sources) if one in parts and one not in lineage]
-    return lineage
-
-
-def _is_right(verdict: Verdict) -> bool:
-    return verdict.verdict == "correct" and verdict.diagnosis is None

@@ -11,7 +11,8 @@ from markupsafe import Markup
 from lastfall.generator.render.html import Html
 from lastfall.grader.judge import judge_all
 from lastfall.grader.messages import LANGUAGES
-from lastfall.web.fields import Field, judged_field, reading_of, symbols_of
+from lastfall.grader.spec import symbols_of
+from lastfall.web.fields import Field, judged_field, reading_of
 from lastfall.web.practice import Drill, Wish
 from lastfall.web.refusals import Refusal
 from lastfall.web.site import edition, page, posted_answer, script_wants, site, words

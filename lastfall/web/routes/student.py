@@ -6,7 +6,9 @@ from flask import Blueprint, redirect, request
 from flask.typing import ResponseReturnValue
 
 from lastfall.grader.errors import LastfallError
-from lastfall.web.fields import Field, judged_field, reading_of, symbols_of
+from lastfall.grader.spec import symbols_of
+from lastfall.grader.verdict import is_attempt
+from lastfall.web.fields import Field, judged_field, reading_of
 from lastfall.web.refusals import Refusal
 from lastfall.web.site import admit_student, edition, page, posted_answer, script_wants, site, words
 from lastfall.web.standing import Standing, check
@@ -35,9 +37,10 @@ def answer(token: str) -> ResponseReturnValue:
         standing, status = Standing.load(edition(), variant, site().store), refusal.status
         unstored = _unstored(standing, part, Field(typed, "refused", words()(f"refusal.{refusal.code}")))
     else:
-        is_stored = verdict.verdict not in ("invalid", "blank")
         unstored = (
-            {} if is_stored else _unstored(standing, part, Field(typed, verdict.verdict, verdict.message))
+            {}
+            if is_attempt(verdict)
+            else _unstored(standing, part, Field(typed, verdict.verdict, verdict.message))
         )
     if script_wants():
         fields = _fields(standing, [part, *standing.followers(part)], unstored)
@@ -83,18 +86,12 @@ def _sheet_page(token: str, standing: Standing, unstored: dict[str, Field]) -> s
     )
 
 
-def _fields(
-    standing: Standing, parts: Iterable[str], unstored: dict[str, Field] | None = None
-) -> dict[str, Field]:
-    fields, language = {}, edition().header.language
+def _fields(standing: Standing, parts: Iterable[str], unstored: dict[str, Field]) -> dict[str, Field]:
+    fields, language, is_closed = {}, edition().header.language, edition().terms.is_closed()
     for part in parts:
-        spec, stored, left = (
-            standing.variant.parts[part],
-            standing.answers.get(part, ""),
-            standing.attempts_left(part),
-        )
-        field = (unstored or {}).get(part) or judged_field(spec, stored, standing.verdict(part), language)
-        is_closed = edition().terms.is_closed()
+        spec, stored = standing.variant.parts[part], standing.answers.get(part, "")
+        left = standing.attempts_left(part)
+        field = unstored.get(part) or judged_field(spec, stored, standing.verdict(part), language)
         fields[part] = field._replace(
             attempts_left=None if is_closed else left, is_locked=is_closed or left == 0
         )
