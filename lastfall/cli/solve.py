@@ -1,3 +1,5 @@
+"""`lastfall solve`"""
+
 import json
 import re
 from pathlib import Path

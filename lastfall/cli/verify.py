@@ -1,3 +1,5 @@
+"""`lastfall verify`"""
+
 import json
 from pathlib import Path
 

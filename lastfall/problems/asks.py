@@ -43,6 +43,11 @@ class Ask:
         return cls(written, _OTHER_NAMES.get(form[1], form[1]), arguments, form[3], reading)
 
     @property
+    def quantity(self) -> str:
+        """`w` for both `w(l)` and `w_max`."""
+        return self.name.removesuffix("_max")
+
+    @property
     def is_curve(self) -> bool:
         return self.arguments == ("x",)
 

@@ -106,7 +106,7 @@ class Reading:
 def _options(raw: list[Any] | dict[str, Any]) -> list[Option]:
     table = {"choices": raw} if isinstance(raw, list) else raw
     known = ("choices", "unit") if "choices" in table else (*_RANGE_KEYS, "unit")
-    for key in table.keys() - known:
+    for key in sorted(table.keys() - known):
         raise LastfallError(
             f"unknown key '{key}'{suggestion(key, known) or '; a range has from, to and step'}"
         )

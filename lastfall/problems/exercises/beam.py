@@ -41,7 +41,7 @@ from lastfall.generator.text import Catalogue, Inline, Math, joined
 from lastfall.generator.typical_mistakes import mistakes_in
 from lastfall.grader.errors import LastfallError
 from lastfall.problems.asks import Ask, Result
-from lastfall.problems.exercises.beam_by_hand import ELASTIC, BeamByHand, quantity_of
+from lastfall.problems.exercises.beam_by_hand import ELASTIC, BeamByHand
 from lastfall.problems.exercises.poser import Method, Poser
 from lastfall.problems.kinds.beam import REACTIONS, place_of, support_of
 from lastfall.problems.variant import Variant
@@ -51,6 +51,7 @@ say = Catalogue(__file__)
 
 MOST_FIELDS_BY_HAND = 8
 _MOST_SYMBOLS_IN_DIAGRAMS = 50
+_SUPPORT_SIZES = {"k": "k", "k_phi": r"k_{\varphi}", "settlement": r"\delta"}
 _SIDES = {None: "at", "-": "left", "+": "right"}
 
 
@@ -60,7 +61,7 @@ class BeamPoser(Poser):
         self.solution: BeamSolution = variant.solution
         self.beam = beam = self.solution.beam
         sizes = [each.EI for each in beam.stiffnesses]
-        sizes += [size for each in beam.supports for size in (each.k, each.k_phi, each.settlement)]
+        sizes += [getattr(each, key) for each in beam.supports for key in _SUPPORT_SIZES]
         names = {load: names for load in beam.loads if (names := self._names(load))}
         self.named = NamedBeam(beam, names, properties=[self.written(size) for size in sizes])
         self._is_small = len(self.solution.fields) <= MOST_FIELDS_BY_HAND
@@ -78,15 +79,14 @@ class BeamPoser(Poser):
         first, *others = dict.fromkeys(each.EI for each in self.beam.stiffnesses)
         yield say("stepped") if others else say("constant", EI=self.stated("EI", first))
         for support in self.beam.supports:
-            for key, name in (("k", "k"), ("k_phi", r"k_{\varphi}"), ("settlement", r"\delta")):
-                if (value := getattr(support, key)) != 0:
-                    yield say(key, name=Math(support_name(support)), size=self.stated(name, value))
+            for key, size in self.support_sizes(support, _SUPPORT_SIZES):
+                yield say(key, name=Math(support_name(support)), size=size)
 
     def signs(self) -> Iterator[Inline]:
         yield say("signs.axes")
         if self.asks_for(*REACTIONS):
             yield say("signs.reactions")
-        if any(quantity_of(ask) in ("N", "Q", "M") for ask, _ in self.wanted):
+        if any(ask.quantity in ("N", "Q", "M") for ask, _ in self.wanted):
             yield say("signs.forces")
 
     def question(self, ask: Ask, results: Sequence[Result]) -> tuple[Inline, list[Part]]:
@@ -98,7 +98,7 @@ class BeamPoser(Poser):
             return text, [Part(name, value, unit, follows=self._from_equilibrium(name))]
         if ask.is_curve:
             return self._curve(ask.name, results)
-        quantity = quantity_of(ask)
+        quantity = ask.quantity
         letter, prime = ("w", "'") if quantity == "phi" else (quantity, "")
         if not ask.arguments:
             name = rf"|{letter}{prime}|_{{\max}}"
@@ -120,9 +120,13 @@ class BeamPoser(Poser):
             return force_name(support, self.beam)
         return axial_name(support) if kind == "H" else couple_name(support)
 
+    def _is_times_EI(self, quantity: str) -> bool:
+        """In numbers, the deflection curve is asked as EI w(x)."""
+        return quantity == "w" and self.given.numeric
+
     def _curve(self, quantity: str, results: Sequence[Result]) -> tuple[Inline, list[Part]]:
         EI, count, parts = reference_stiffness(self.named, self.given), len(results), []
-        is_times_EI = quantity == "w" and self.given.numeric
+        is_times_EI = self._is_times_EI(quantity)
         for number, (value, unit, over) in enumerate(results, 1):
             if quantity == "w":
                 name = curve_name(number, count, is_times_EI, EI.name)
@@ -146,8 +150,7 @@ class BeamPoser(Poser):
 
     def _from_curve(self, quantity: str, index: int, place: Expr) -> list[Expr]:
         pieces = [part for ask, part in self.wanted if ask.is_curve and ask.name == quantity]
-        is_times_EI = quantity == "w" and self.given.numeric
-        EI = reference_stiffness(self.named, self.given).value if is_times_EI else S.One
+        EI = reference_stiffness(self.named, self.given).value if self._is_times_EI(quantity) else S.One
         return [pieces[index].answer(place) / EI] if pieces else []
 
     @cached_property
@@ -194,7 +197,7 @@ class BeamPoser(Poser):
         force, length = self.given.notation.force, self.given.notation.length
         units = {"N": force} if has_axial_forces(self.beam) else {}
         units |= {"Q": force, "M": force + length}
-        units |= {"w": "mm"} if any(quantity_of(ask) in ELASTIC for ask, _ in self.wanted) else {}
+        units |= {"w": "mm"} if any(ask.quantity in ELASTIC for ask, _ in self.wanted) else {}
         if self._is_small:
             yield lambda board: show_diagrams(board, self.solution, units)
         elif len(self.given.units) <= _MOST_SYMBOLS_IN_DIAGRAMS:

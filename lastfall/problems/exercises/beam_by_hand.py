@@ -19,10 +19,6 @@ say = Catalogue(__file__)
 ELASTIC = (DEFLECTION, SLOPE)
 
 
-def quantity_of(ask: Ask) -> str:
-    return ask.name.removesuffix("_max")
-
-
 class BeamByHand:
     def __init__(self, poser: Poser, named: NamedBeam) -> None:
         self._poser, self._named, self._beam = poser, named, named.beam
@@ -35,7 +31,7 @@ class BeamByHand:
 
     def by_statics(self, board: Board) -> None:
         statics, beam, places = find_reactions(board, self._named, self._places), self._beam, self._places
-        quantities = {quantity_of(ask) for ask, _ in self._poser.wanted} - REACTIONS.keys()
+        quantities = {ask.quantity for ask, _ in self._poser.wanted} - REACTIONS.keys()
         is_elastic = not quantities.isdisjoint(ELASTIC)
         is_twice = is_elastic and self._suits_double_integration
         if is_twice or quantities.difference(ELASTIC):
@@ -73,7 +69,7 @@ class BeamByHand:
         """Boxes what these curves tell."""
         solution, known = self._poser.variant.solution, curves.fields[0].curves
         for ask, part in self._poser.open_parts(board):
-            quantity, unit = quantity_of(ask), part.unit if board.given.numeric else None
+            quantity, unit = ask.quantity, part.unit if board.given.numeric else None
             if quantity not in known or (quantity in ("N", SLOPE) and not ask.arguments):
                 continue
             if not ask.arguments:
@@ -104,7 +100,7 @@ class BeamByHand:
             board.derive(part.name, 0, boxed=True)
 
     def _is_absent(self, ask: Ask) -> bool:
-        if quantity_of(ask) in ("N", "H") and not has_axial_forces(self._beam):
+        if ask.quantity in ("N", "H") and not has_axial_forces(self._beam):
             return True
         if ask.name not in REACTIONS:
             return False

@@ -80,7 +80,7 @@ class ColumnPoser(Poser):
             yield say("signs.mu", mu=Math(rf"\mu = {self.given.tex(self.given.definitions[MU])}"))
 
     def question(self, ask: Ask, results: Sequence[Result]) -> tuple[Inline, list[Part]]:
-        (value, unit, over), quantity = results[0], ask.name.removesuffix("_max")
+        (value, unit, over), quantity = results[0], ask.quantity
         if ask.name in _BUCKLING:
             return say(f"ask.{ask.name}"), [Part(_BUCKLING[ask.name], value, unit, follows=self._ways(ask))]
         if ask.is_curve:
@@ -114,7 +114,7 @@ class ColumnPoser(Poser):
         method.curve("w")
         maxima = Maxima(method)
         for ask, part in self.open_parts(board):
-            quantity = ask.name.removesuffix("_max")
+            quantity = ask.quantity
             if ask.is_curve and quantity == "M":
                 method.curve("M")
             elif ask.arguments and not ask.is_curve:

@@ -31,7 +31,14 @@ say = Catalogue(__file__)
 MOST_MEMBERS_BY_HAND = 30
 MOST_MEMBERS_BY_FORCE_METHOD = 8
 _MOST_MEMBERS_IN_DIAGRAMS = 40
-_SUPPORT_SIZES = ("k", "k_x", "k_phi", "settlement", "settlement_x", "rotation")
+_SUPPORT_SIZES = {
+    "k": "k",
+    "k_x": "k_x",
+    "k_phi": r"k_{\varphi}",
+    "settlement": "w",
+    "settlement_x": "u",
+    "rotation": r"\varphi",
+}
 
 
 class FramePoser(Poser):
@@ -64,13 +71,8 @@ class FramePoser(Poser):
             yield from stiffnesses(self, "bending", "EI", {e: m.EI for e, m in self.named.members.items()})
             yield from stiffnesses(self, "axial", "EA", {(m.start, m.end): m.EA for m in self.frame.members})
         for support in self.frame.supports:
-            for key, name in zip(
-                _SUPPORT_SIZES, ("k", "k_x", r"k_{\varphi}", "w", "u", r"\varphi"), strict=True
-            ):
-                if (value := getattr(support, key)) != 0:
-                    yield say(
-                        f"support.{key}", node=Math(node_tex(support.node)), size=self.stated(name, value)
-                    )
+            for key, size in self.support_sizes(support, _SUPPORT_SIZES):
+                yield say(f"support.{key}", node=Math(node_tex(support.node)), size=size)
 
     def signs(self) -> Iterator[Inline]:
         yield say("signs.loads")

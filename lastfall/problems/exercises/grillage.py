@@ -52,9 +52,8 @@ class GrillagePoser(Poser):
             node = Math(node_tex(support.node))
             if support.type != "spring":
                 yield say(f"support.{support.type}", node=node)
-            for key, name in _SUPPORT_SIZES.items():
-                if (value := getattr(support, key)) != 0:
-                    yield say(f"support.{key}", node=node, size=self.stated(name, value))
+            for key, size in self.support_sizes(support, _SUPPORT_SIZES):
+                yield say(f"support.{key}", node=node, size=size)
         yield from map(self._load, self.grillage.loads)
 
     def _load(self, load: Load) -> Inline:

@@ -118,6 +118,11 @@ class Poser(ABC):
         tex = self.given.by_name(self.written(value))
         return Math(tex if tex.replace(r"\,", "") == name else f"{name} = {tex}")
 
+    def support_sizes(self, support: object, names: Mapping[str, str]) -> Iterator[tuple[str, Math]]:
+        """The springs and settlements that it has, by key. `names` gives each key's name in LaTeX."""
+        sizes = {key: getattr(support, key) for key in names}
+        return ((key, self.stated(names[key], size)) for key, size in sizes.items() if size != 0)
+
     def at(self, place: Expr) -> Math:
         return Math(f"x = {self.given.tex(place)}")
 

@@ -117,8 +117,7 @@ class BeamProblem(Problem):
             component, unit = REACTIONS[ask.name]
             return [Result(getattr(solution.reactions[support_of(solution, ask).name], component), unit)]
         if ask.name.endswith("_max"):
-            quantity = ask.name.removesuffix("_max")
-            return [Result(solution.extreme(quantity).magnitude, UNITS[quantity])]
+            return [Result(solution.extreme(ask.quantity).magnitude, UNITS[ask.quantity])]
         if ask.is_curve:
             return [Result(f.curve(ask.name), UNITS[ask.name], (f.start, f.end)) for f in solution.fields]
         return [Result(solution.at(ask.name, place_of(solution, ask), ask.side), UNITS[ask.name])]

@@ -54,8 +54,7 @@ class ColumnProblem(Problem):
         if ask.name == "l_k":
             return [Result(solution.length_factor * self.length, "m")]
         if ask.name.endswith("_max"):
-            quantity = ask.name.removesuffix("_max")
-            return [Result(solution.extreme(quantity).magnitude, UNITS[quantity])]
+            return [Result(solution.extreme(ask.quantity).magnitude, UNITS[ask.quantity])]
         if ask.is_curve:
             return [Result(getattr(solution, ask.name), UNITS[ask.name], (S.Zero, self.length))]
         return [Result(solution.at(ask.name, ask.place()), UNITS[ask.name])]

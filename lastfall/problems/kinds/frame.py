@@ -22,7 +22,7 @@ from lastfall.problems.fields import (
     Rigidity,
     Word,
 )
-from lastfall.problems.kinds.members import ForcePlace, Link, member_result
+from lastfall.problems.kinds.members import ForcePlace, Link, structure_result
 from lastfall.problems.problem import Problem, Table
 
 AT_NODES = {"R": "kN", "H": "kN", "M": "kNm", "u": "mm", "w": "mm", "phi": "rad"}
@@ -108,6 +108,4 @@ class FrameProblem(Problem):
         ]
 
     def results(self, solution: FrameSolution, ask: Ask) -> list[Result]:
-        if len(ask.arguments) == 2:
-            return [member_result(solution, ask)]
-        return [Result(getattr(solution, ask.name)(*ask.arguments), AT_NODES[ask.name])]
+        return [structure_result(solution, ask, AT_NODES)]

@@ -20,7 +20,7 @@ from lastfall.problems.fields import (
     Rigidity,
     Word,
 )
-from lastfall.problems.kinds.members import ForcePlace, Link, member_result
+from lastfall.problems.kinds.members import ForcePlace, Link, structure_result
 from lastfall.problems.problem import Problem, Table
 
 AT_NODES = {"R": "kN", "M_x": "kNm", "M_y": "kNm", "w": "mm", "phi_x": "rad", "phi_y": "rad"}
@@ -87,6 +87,4 @@ class GrillageProblem(Problem):
         return [f"R({support.node})" for support in self.supports]
 
     def results(self, solution: model.GrillageSolution, ask: Ask) -> list[Result]:
-        if len(ask.arguments) == 2:
-            return [member_result(solution, ask)]
-        return [Result(getattr(solution, ask.name)(*ask.arguments), AT_NODES[ask.name])]
+        return [structure_result(solution, ask, AT_NODES)]

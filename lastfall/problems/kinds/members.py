@@ -1,5 +1,6 @@
 """What frames, grillages and thin-walled sections share: named nodes, and lines between them."""
 
+from collections.abc import Mapping
 from typing import Literal, Self
 
 from pydantic import Field, model_validator
@@ -30,8 +31,10 @@ class ForcePlace(Table):
         return self
 
 
-def member_result(solution: StructureSolution, ask: Ask) -> Result:
-    """A section force, or the rotation, at the first of the two nodes."""
+def structure_result(solution: StructureSolution, ask: Ask, units_at_nodes: Mapping[str, str]) -> Result:
+    """With two nodes, a section force or the rotation at the first of them."""
+    if len(ask.arguments) == 1:
+        return Result(getattr(solution, ask.name)(*ask.arguments), units_at_nodes[ask.name])
     near, far = ask.arguments
     member = solution.member(near, far)
     if ask.name == "phi":
