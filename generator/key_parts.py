@@ -41,7 +41,7 @@ def _spec(
         _value(part.value, part, given),
         label,
         points,
-        part.unit if _is_in_numbers(part, given) else "",
+        part.unit if is_in_numbers(part.value, part, given) else "",
         period="180 deg" if part.axis_angle else None,
         mistakes=tuple(
             KnownMistake(mistake.code, _value(wrong, part, given), plain_text(mistake.hint, language))
@@ -57,14 +57,14 @@ def _spec(
     return spec if _is_number(part, given) else _as_formula(spec, part, given)
 
 
-def _is_in_numbers(part: Part, given: Givens) -> bool:
+def is_in_numbers(value: Expr, part: Part, given: Givens) -> bool:
     """An angle in degrees is a number in symbolic mode too, and so is a result without a dimension."""
     is_plain = part.unit == "deg" or not (given.has_dimensions or part.over)
-    return given.numeric or (is_plain and part.value.is_number)
+    return given.numeric or (is_plain and value.is_number)
 
 
 def _is_number(part: Part, given: Givens) -> bool:
-    return _is_in_numbers(part, given) and not part.over
+    return is_in_numbers(part.value, part, given) and not part.over
 
 
 def _as_formula(spec: PartSpec, part: Part, given: Givens) -> PartSpec:
@@ -90,7 +90,9 @@ def _value(value: Expr, part: Part, given: Givens) -> str:
 
 
 def _in_asked_unit(value: Expr, part: Part, given: Givens) -> Expr:
-    return scaled(value, raised(unit_value(part.unit), -1)) if _is_in_numbers(part, given) else value
+    return (
+        scaled(value, raised(unit_value(part.unit), -1)) if is_in_numbers(part.value, part, given) else value
+    )
 
 
 def _plain(value: Expr, given: Givens) -> str:
@@ -116,7 +118,7 @@ def _follow_through(
             raise LastfallError(f"{part.name} follows from {answer.part.name}, which is not asked before it")
         source = ids[answer.part], None if answer.at is None else _plain(answer.at, given)
         name = inputs.setdefault(source, EarlierAnswer(f"ans_{len(inputs) + 1}", *source)).name
-        size = unit_value(answer.part.unit) if _is_in_numbers(answer.part, given) else S.One
+        size = unit_value(answer.part.unit) if is_in_numbers(answer.part.value, answer.part, given) else S.One
         stand_ins[answer] = times(_stand_in(name), size)
     return FollowThrough(
         _plain(_in_asked_unit(substituted(way, stand_ins), part, given), given), tuple(inputs.values())

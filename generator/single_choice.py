@@ -14,6 +14,7 @@ from lastfall.generator.checks.probe import Probe
 from lastfall.generator.checks.results import has_dimension, value_parts
 from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import ChoicePart, Exercise, Mistake, Option, Part, Question
+from lastfall.generator.key_parts import is_in_numbers
 from lastfall.generator.mechanics.monomials import multiplied_out, scaled
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.notation.decimals import decimal_fragment, significant
@@ -154,7 +155,7 @@ def _tex(exercise: Exercise, part: Part, value: Expr) -> str:
             n: Rational(str(significant(float(n), 3))) for n in in_unit.atoms(Number) if not n.is_Integer
         }
         return curve_with_unit(expression_fragment(in_unit.xreplace(three_digits), 3), part.unit).tex
-    if given.numeric or (part.unit == "deg" and value.is_number):
+    if is_in_numbers(value, part, given):
         number = significant(given.approx(value) / given.approx(unit_value(part.unit)), 3)
         return with_unit(decimal_fragment(number), part.unit).tex
     return given.tex(multiplied_out(value))

@@ -12,12 +12,13 @@ from lastfall.generator.checks.pages import printed
 from lastfall.generator.checks.results import violated_laws, wrong_dimensions, wrong_follow_through
 from lastfall.generator.key_parts import part_specs
 from lastfall.generator.notation.tex_plain import plain_text
+from lastfall.generator.single_choice import as_single_choice
 from lastfall.generator.text import Math, Text
 from lastfall.grader.errors import LastfallError
 from lastfall.grader.judge import judge, judge_all
 from lastfall.problems import problem_template
 from tests.problems.odd_problems import KINDS, odd_problem
-from tests.problems.problem_files import beam, force, line, sheet_for, write
+from tests.problems.problem_files import beam, column, force, line, sheet_for, write
 from tests.problems.reference_files import CARRYING, LEFT, SOLVABLE, SPAN
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "own-problem"
@@ -84,6 +85,22 @@ def test_decimals_are_printed_as_decimals(tmp_path):
 def test_symbols_beside_plain_numbers_get_no_dimensions(tmp_path):
     (spec,) = key_of(exercise_of(tmp_path, beam({0: "clamp"}, force(2), length=2, ask=["M(0)"]))).values()
     assert (spec.expected, set(spec.symbols.values())) == ("-2*F", {""})
+
+
+@pytest.mark.parametrize("seed", "123")
+def test_options_in_plain_numbers_share_one_form(tmp_path, seed):
+    (part,) = as_single_choice(exercise_of(tmp_path, column(length=2, EI=3)), seed).parts
+    options = [option.content.tex for option in part.options]
+    assert options[part.right] == "1.85"  # Euler: 3 pi^2 / (2 * 2)^2
+    assert [float(f"{float(text):.3g}") for text in options] == list(map(float, options))
+
+
+def test_options_keep_their_symbols_beside_a_zero_in_plain_numbers(tmp_path):
+    problem = beam({0: "clamp"}, force(2), length=2, EI=3, ask=["M(0)", "M(2)"])
+    _, part = as_single_choice(exercise_of(tmp_path, problem), "1").parts
+    options = [option.content.tex for option in part.options]
+    assert options.pop(part.right) == "0"
+    assert all("F" in text for text in options)
 
 
 def test_a_wrong_reaction_is_followed_through(tmp_path):
