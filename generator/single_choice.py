@@ -1,13 +1,13 @@
 """Any exercise as a Schnellübung: each part with five options, A to E."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import chain, product
 from math import pi, prod
 from typing import NamedTuple
 
-from sympy import Expr, Number, Rational, S
+from sympy import Expr, Number, Rational, S, Symbol
 
 from lastfall.generator.checks.mistakes import differ_clearly, telling_mistakes
 from lastfall.generator.checks.probe import Probe
@@ -138,12 +138,19 @@ def _typical_value(exercise: Exercise, part: Part) -> Expr:
             return other.value
     if given.numeric or unit_dimension(part.unit) == 1:
         return unit_value(part.unit)
-    names = list(given.units)[:4]
-    for powers in sorted(product(range(-1, 5), repeat=len(names)), key=lambda p: sum(map(abs, p))):
-        candidate = prod(name**power for name, power in zip(names, powers, strict=True))
+    # The first few symbols may all be lengths.
+    one_of_each_unit = {unit: name for name, unit in given.units.items()}.values()
+    for candidate in chain(_products(given.units), _products(one_of_each_unit)):
         if has_dimension(candidate, part.unit, given):
             return candidate
     raise LastfallError(f"no wrong options can be found for {part.name} = 0")
+
+
+def _products(symbols: Iterable[Symbol]) -> Iterator[Expr]:
+    """Of powers of the first four, the simplest first."""
+    names = list(symbols)[:4]
+    for powers in sorted(product(range(-1, 5), repeat=len(names)), key=lambda p: sum(map(abs, p))):
+        yield prod(name**power for name, power in zip(names, powers, strict=True))
 
 
 def _tex(exercise: Exercise, part: Part, value: Expr) -> str:

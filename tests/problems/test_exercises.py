@@ -18,7 +18,7 @@ from lastfall.grader.errors import LastfallError
 from lastfall.grader.judge import judge, judge_all
 from lastfall.problems import problem_template
 from tests.problems.odd_problems import KINDS, odd_problem
-from tests.problems.problem_files import beam, column, force, line, sheet_for, write
+from tests.problems.problem_files import beam, column, force, line, links, sheet_for, write
 from tests.problems.reference_files import CARRYING, LEFT, SOLVABLE, SPAN
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "own-problem"
@@ -101,6 +101,15 @@ def test_options_keep_their_symbols_beside_a_zero_in_plain_numbers(tmp_path):
     options = [option.content.tex for option in part.options]
     assert options.pop(part.right) == "0"
     assert all("F" in text for text in options)
+
+
+def test_options_for_a_zero_find_the_force_behind_many_lengths(tmp_path):
+    nodes = {"A": ["b", 0], "B": [0, 0], "C": [0, "h"], "D": ["c", "h"]}
+    problem = {"kind": "thin-wall", "nodes": nodes, "walls": links("AB BC CD", t="t"), "Q_z": "Q"}
+    (part,) = as_single_choice(exercise_of(tmp_path, problem | {"ask": ["flow(A,B)"]}), "1").parts
+    options = [option.content.tex for option in part.options]
+    assert options.pop(part.right) == "0"  # at a free edge
+    assert all("Q" in text for text in options)
 
 
 def test_a_wrong_reaction_is_followed_through(tmp_path):
