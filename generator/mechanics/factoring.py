@@ -9,7 +9,7 @@ from functools import lru_cache, reduce
 from math import gcd, lcm, prod
 from typing import NamedTuple
 
-from sympy import ZZ, Expr, Mul, Poly, Rational, S, cos, expand, factor, factor_terms, sin, together
+from sympy import ZZ, Expr, Mul, Poly, S, cos, expand, factor, factor_terms, sin, together
 from sympy.polys.rings import PolyElement, PolyRing
 
 from lastfall.generator.mechanics.monomials import (
@@ -18,6 +18,7 @@ from lastfall.generator.mechanics.monomials import (
     is_monomial,
     plus,
     raised,
+    ratio,
     times,
 )
 
@@ -33,17 +34,19 @@ class _Product(NamedTuple):
     powers: tuple[tuple[Expr, int], ...] = ()
 
     def raised(self, exponent: int) -> "_Product":
+        if exponent < 0 and not self.number:  # a sum that cancelled
+            raise _UnusualError
         return _Product(self.number**exponent, tuple((base, n * exponent) for base, n in self.powers))
 
     def expression(self) -> Expr:
-        return times(_rational(self.number), *(raised(base, n) for base, n in self.powers))
+        return times(ratio(self.number), *(raised(base, n) for base, n in self.powers))
 
     def with_number_in_front(self) -> Expr:
         """SymPy would multiply the number into a single bracket."""
         if len(self.powers) == 1 and self.number != 1:
             base, exponent = self.powers[0]
             if base.is_Add and exponent == 1:
-                return Mul(_rational(self.number), base, evaluate=False)
+                return Mul(ratio(self.number), base, evaluate=False)
         return self.expression()
 
 
@@ -102,10 +105,6 @@ def _taken_apart(value: Expr, take_sum: Callable[[Expr], _Product]) -> _Product:
     raise _UnusualError
 
 
-def _rational(number: Fraction) -> Rational:
-    return Rational(number.numerator, number.denominator)
-
-
 def _alone(value: Expr) -> _Product:
     return _Product(Fraction(value.p, value.q)) if value.is_Rational else _Product(Fraction(1), ((value, 1),))
 
@@ -116,7 +115,7 @@ def _joined(products: Sequence[_Product]) -> _Product:
         for base, n in product.powers:
             exponents[base] = exponents.get(base, 0) + n
     number = prod((each.number for each in products if each.number != 1), start=Fraction(1))
-    return _Product(number, tuple((base, n) for base, n in exponents.items() if n))
+    return _Product(number, tuple((base, n) for base, n in exponents.items() if n and number))
 
 
 def _content(terms: Sequence[_Product]) -> Fraction:

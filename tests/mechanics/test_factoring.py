@@ -68,3 +68,22 @@ def test_factors_as_sympy_does(seed):
 def test_unusual_formulas_are_left_to_sympy(value):
     assert (gathered(value), factored(value)) == (factor_terms(value), factor(value))
     assert as_fraction(value / x) == (expand(together(value)), x)
+
+
+HIDDEN_ZERO = a * (e + 1) - a * e - a
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        HIDDEN_ZERO * (a + l),
+        HIDDEN_ZERO * (a + l) / a,
+        HIDDEN_ZERO / (a + l),
+        HIDDEN_ZERO**2 + l * HIDDEN_ZERO,
+        HIDDEN_ZERO * x + l,
+        l / HIDDEN_ZERO,
+    ],
+)
+def test_a_hidden_zero_is_treated_as_in_sympy(value):
+    assert (gathered(value), factored(value)) == (factor_terms(value), factor(value))
+    assert as_fraction(value) == tuple(map(expand, together(value).as_numer_denom()))
