@@ -5,14 +5,13 @@ force across the undeformed axis is -P mu C. They depend on the load only throug
 """
 
 import math
-from collections.abc import Callable, Sequence
-from functools import lru_cache, partial
-from typing import Any
+from collections.abc import Sequence
+from functools import lru_cache
 
-import mpmath
-from sympy import Add, Dummy, Expr, Float, Min, Mul, Pow, Rational, S, cos, pi, roots, sin
+from sympy import Add, Dummy, Expr, Float, Min, Mul, Pow, S, cos, pi, roots, sin
 
 from lastfall.generator.mechanics.column import Column
+from lastfall.generator.mechanics.column_stability import Restraints, lowest_angle
 from lastfall.generator.mechanics.exact import expanded, show, symbols_in, tidy
 from lastfall.generator.mechanics.extrema import DIGITS
 from lastfall.generator.mechanics.factoring import as_fraction, factored
@@ -30,15 +29,8 @@ from lastfall.grader.errors import LastfallError
 ANGLE = Dummy("angle", positive=True)
 COS, SIN = Dummy("cos"), Dummy("sin")  # of ANGLE
 
-# For w and phi at x = 0, then at x = length: a spring in units of EI and l, or None for a rigid hold.
-Restraints = tuple[Expr | None, ...]
 Rows = tuple[tuple[Expr, ...], ...]
 
-_WORKING_DIGITS = 80
-_TOLERANCE = 1e-39  # of the critical angle
-_FLOAT_TOLERANCE = 1e-12
-_SECANT_STEPS = 3
-LEAST_FOR_FLOATS = 0.01  # below this angle, differences of its sine and cosine lose too many digits
 EULER_ANGLES = {pi / 2: math.pi / 2, pi: math.pi, 2 * pi: math.tau}
 
 
@@ -186,65 +178,3 @@ def critical_angle(held: Restraints) -> Expr:
     near = (each for each, number in EULER_ANGLES.items() if math.isclose(number, angle))
     closed = (each for each in (*near, *algebraic) if abs(each.evalf(40) / angle - 1) < 1e-25)
     return next(closed, angle.evalf(DIGITS))
-
-
-@lru_cache(maxsize=1024)
-def lowest_angle(held: Restraints) -> Rational:
-    """By bisection on stability itself, which unlike a determinant cannot step over two close roots."""
-    with mpmath.workdps(_WORKING_DIGITS):
-        springs = {
-            n: mpmath.mpf(each.evalf(_WORKING_DIGITS)) for n, each in enumerate(held) if each is not None
-        }
-        reserve, limit = partial(_reserve, springs, mpmath.mp), 2 * mpmath.pi  # two clamps buckle at 2 pi
-        # Floats and the secant method nearly always close in on it at once.
-        guess = _guess(springs, reserve)
-        low, high = guess - _TOLERANCE / 2, guess + _TOLERANCE / 2
-        if not (0 < low < high < limit and reserve(low) > 0 >= reserve(high)):
-            _, high = _bisected(reserve, mpmath.mpf(0), limit, _TOLERANCE)
-        return Rational(Float(high, 40))
-
-
-def _guess(springs: dict[int, mpmath.mpf], reserve: Callable[[Any], Any]) -> mpmath.mpf:
-    in_floats = partial(_reserve, {n: float(each) for n, each in springs.items()}, mpmath.fp)
-    before, last = map(mpmath.mpf, _bisected(in_floats, LEAST_FOR_FLOATS, math.tau, _FLOAT_TOLERANCE))
-    was = reserve(before)
-    for _ in range(_SECANT_STEPS):
-        if (now := reserve(last)) != was:
-            before, was, last = last, now, last - now * (last - before) / (now - was)
-    return last
-
-
-def _bisected(reserve: Callable[[Any], Any], stable: Any, unstable: Any, width: float) -> tuple[Any, Any]:
-    while unstable - stable > width:
-        middle = (stable + unstable) / 2
-        stable, unstable = (middle, unstable) if reserve(middle) > 0 else (stable, middle)
-    return stable, unstable
-
-
-def _reserve(springs: dict[int, Any], functions: Any, angle: Any) -> Any:
-    """The pivot at which elimination ends in the exact stiffness matrix of the freedoms that are not held.
-
-    It is positive if the matrix is positive definite. `functions` is one of mpmath's contexts.
-    """
-    c, s = functions.cos_sin(angle)
-    scale = angle / (2 - 2 * c - angle * s)
-    near, far = scale * (s - angle * c), scale * (angle - s)
-    both = near + far
-    sway = 2 * both - angle**2
-    bar = [
-        [sway, both, -sway, both],
-        [both, near, -both, far],
-        [-sway, -both, sway, -both],
-        [both, far, -both, near],
-    ]
-    rows = [[bar[i][j] + (springs[i] if i == j else 0) for j in springs] for i in springs]
-    pivot = 1
-    while rows:
-        (pivot, *top), *rest = rows
-        if pivot <= 0:
-            break
-        rows = [
-            [entry - row[0] * above / pivot for entry, above in zip(row[1:], top, strict=True)]
-            for row in rest
-        ]
-    return pivot

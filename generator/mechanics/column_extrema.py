@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-import mpmath
+from lastfall.generator.mechanics.precise import FLOATS, PRECISE
 
 _TIE = 1e-18
 _SAME_PLACE = 1e-12  # the values there differ by less than a tie
@@ -15,7 +15,7 @@ def candidates(wave: Sequence[Any], end: Any, functions: Any) -> Iterator[tuple[
     """Pairs of t and value among which is every stationary point below 2 pi; some are spurious.
 
     The ends and the middle come first, with None for a value: no formula is shorter than the wave itself.
-    `functions` is mpmath to choose a candidate, and SymPy to write the choice down.
+    `functions` is FLOATS or PRECISE to choose a candidate, and SymPy to write the choice down.
     """
     a, b, c, d = wave
     yield from ((0 * end, None), (end, None), (end / 2, None))
@@ -38,7 +38,7 @@ def leading_end(trials: Iterable[tuple[Sequence[float], float]]) -> int | None:
     """`best_candidate` where floats suffice to tell: the end that leads clearly in every trial, if any."""
     leaders = set()
     for (a, b, c, d), end in trials:
-        places = {t.real for t, _ in candidates((a, b, c, d), end, mpmath.fp) if 0 <= t.real <= end}
+        places = {t.real for t, _ in candidates((a, b, c, d), end, FLOATS) if 0 <= t.real <= end}
         sizes = {t: abs(a * math.cos(t) + b * math.sin(t) + c * t + d) for t in places}
         leader = end if sizes[end] > sizes[0] else 0
         second = max(size for t, size in sizes.items() if abs(t - leader) > _SAME_PLACE * end)
@@ -48,8 +48,8 @@ def leading_end(trials: Iterable[tuple[Sequence[float], float]]) -> int | None:
     return leaders.pop() if len(leaders) == 1 else None
 
 
-def best_candidate(trials: Iterable[tuple[Sequence[mpmath.mpf], mpmath.mpf]]) -> int | None:
-    """The index of the candidate that wins every trial of a wave and its end; the leftmost of several."""
+def best_candidate(trials: Iterable[tuple[Sequence[Any], Any]]) -> int | None:
+    """Which candidate wins every trial of a PRECISE wave and its end; of several, the leftmost."""
     winners: list[int] | None = None
     for wave, end in trials:
         genuine = _genuine(wave, end)
@@ -62,13 +62,13 @@ def best_candidate(trials: Iterable[tuple[Sequence[mpmath.mpf], mpmath.mpf]]) ->
     return winners[0] if winners else None
 
 
-def _genuine(wave: Sequence[mpmath.mpf], end: mpmath.mpf) -> dict[int, tuple[mpmath.mpf, mpmath.mpf]]:
+def _genuine(wave: Sequence[Any], end: Any) -> dict[int, tuple[Any, Any]]:
     """Place and magnitude of the candidates that lie on the curve."""
     a, b, c, d = wave
     found = {}
-    for index, (t, claimed) in enumerate(candidates(wave, end, mpmath)):
-        if not t.imag and -_TIE <= t.real / end <= 1 + mpmath.mpf(_TIE):  # rounding decides nothing
-            cosine, sine = mpmath.cos_sin(t)
+    for index, (t, claimed) in enumerate(candidates(wave, end, PRECISE)):
+        if not t.imag and -_TIE <= t.real / end <= 1 + PRECISE.mpf(_TIE):  # rounding decides nothing
+            cosine, sine = PRECISE.cos_sin(t)
             value = a * cosine + b * sine + c * t + d
             if claimed is None or abs(claimed - value) <= _TIE * abs(value):
                 found[index] = t.real, abs(value)

@@ -8,20 +8,19 @@ Signs are those of beams: EI w'' = -M and Q = M'.
 e*(1 - cos(mu*x))/cos(l*mu)
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from itertools import cycle, islice, repeat
+from itertools import islice
 
-import mpmath
 import sympy
 from sympy import Add, Dummy, Expr, Matrix, Min, Mul, Rational, S, cos, pi, sin, sqrt
 
 from lastfall.generator.mechanics import column_buckling as buckling
 from lastfall.generator.mechanics.column import Column
 from lastfall.generator.mechanics.column_extrema import best_candidate, candidates, leading_end
-from lastfall.generator.mechanics.column_trials import OWN_MU, Trial
-from lastfall.generator.mechanics.exact import Value, exact, show, symbols_in, tidy
+from lastfall.generator.mechanics.column_stability import lowest_angle
+from lastfall.generator.mechanics.column_trials import OWN_MU, Trial, trials_for
+from lastfall.generator.mechanics.exact import Value, exact, show, tidy
 from lastfall.generator.mechanics.extrema import Extreme
 from lastfall.generator.mechanics.factoring import gathered
 from lastfall.generator.mechanics.monomials import (
@@ -31,16 +30,13 @@ from lastfall.generator.mechanics.monomials import (
     substituted,
     times,
 )
-from lastfall.generator.mechanics.ordering import Ordering, common_unit
+from lastfall.generator.mechanics.ordering import Ordering
+from lastfall.generator.mechanics.precise import FLOATS, PRECISE
 from lastfall.generator.mechanics.symbols import X, symbol
 from lastfall.grader.errors import LastfallError, suggestion
 
 MU = symbol("mu")
 QUANTITIES = ("w", "phi", "M", "Q")
-
-_WORKING_DIGITS = 50
-_TRIALS = 33
-_SHARES_OF_ANGLE = [Rational(n, 100) for n in (50, 2, 99, 15, 85, 30, 70, 42, 60, 93, 77)]
 
 
 @dataclass(frozen=True)
@@ -143,7 +139,7 @@ class ColumnSolution:
         wave = self._wave(quantity)
         if self.mu == 0 or not any(wave):
             return Extreme(S.Zero, S.Zero)
-        trials = list(self._trials(share))
+        trials = list(trials_for(self.column, self._held, self.ordering, self._angle, share))
         end = self._leading_end(wave, trials)
         at, value = self._anywhere(quantity, trials) if end is None else (end, None)
         value = self._value(quantity, at) if value is None else value
@@ -155,7 +151,7 @@ class ColumnSolution:
         try:
             if not all(each.suits_floats for each in trials):
                 return None
-            index = leading_end(each.in_numbers(wave, mpmath.fp) for each in trials)
+            index = leading_end(each.in_numbers(wave, FLOATS) for each in trials)
         except ArithmeticError:  # sizes beyond the range of floats
             return None
         return None if index is None else (S.Zero, self.column.length)[index]
@@ -163,8 +159,7 @@ class ColumnSolution:
     def _anywhere(self, quantity: str, trials: list[Trial]) -> tuple[Expr, Expr | None]:
         """The place of the extreme, and its value if that has a shorter form than the curve there."""
         size, wave = _without_common_factor(self._wave(quantity))
-        with mpmath.workdps(_WORKING_DIGITS):
-            index = best_candidate(each.in_numbers(wave, mpmath.mp) for each in trials)
+        index = best_candidate(each.in_numbers(wave, PRECISE) for each in trials)
         if index is None:
             raise LastfallError(
                 f"the place of the largest {quantity} depends on the ratio of independent symbols, "
@@ -185,7 +180,7 @@ class ColumnSolution:
             return
         # No spring holds better than a rigid support, so that bounds P_cr for springs of unknown size.
         held = tuple(each if each is None or each.is_number else None for each in self._held)
-        limit = buckling.lowest_angle(held) ** 2 * (1 - Rational(1, 10**30))
+        limit = lowest_angle(held) ** 2 * (1 - Rational(1, 10**30))
         exceeded = self.ordering.linear_sign(minus(self._angle**2, limit)) == 1
         if held == self._held and exceeded:
             rounded = self.P_cr.evalf(6)
@@ -243,30 +238,6 @@ class ColumnSolution:
     def _curves_at(self, mu: Expr) -> Curves:
         constants = tuple(_with_mu(each, mu) for each in self._constants)
         return Curves(constants, *(_with_mu(self._curve(quantity), mu) for quantity in QUANTITIES))
-
-    def _trials(self, share: Value | None) -> Iterator[Trial]:
-        """Admissible values of whatever is left open."""
-        column = self.column
-        springs = [each for each in self._held if each is not None]
-        shares = _SHARES_OF_ANGLE if share is None else [_share_of_angle(share)]
-        if self._angle.is_number:
-            shares = [S.One]
-        one_shape = not symbols_in(springs) and common_unit(column.eccentricity) is not None
-        samples = self.ordering.samples([column.length, *column.eccentricity, *springs])
-        chosen = repeat(next(samples), len(shares)) if one_shape else islice(samples, _TRIALS)
-        for sample, part in zip(chosen, cycle(shares)):
-            held = tuple(each if each is None else substituted(each, sample) for each in self._held)
-            limit = buckling.lowest_angle(held)
-            angle = self._angle if self._angle.is_number else part * limit
-            if angle < limit:
-                yield Trial(sample, column.length, angle, limit)
-
-
-def _share_of_angle(share: Value) -> Rational:
-    of_load = exact(share, "the share of P_cr")
-    if not 0 < of_load < 1:
-        raise LastfallError(f"the share of P_cr must lie between 0 and 1, but is {show(share)}")
-    return Rational(sqrt(of_load.evalf(_WORKING_DIGITS)))
 
 
 @lru_cache(maxsize=256)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-import mpmath
 from sympy import Abs, Expr, Float, Rational, S, cos, pi, sin, sqrt
 
 from lastfall.generator.draw import Draw
@@ -11,7 +10,6 @@ from lastfall.generator.exercise import Mistake, Part
 from lastfall.generator.mechanics.beam import Beam, Couple, Support
 from lastfall.generator.mechanics.beam_solver import solve_beam
 from lastfall.generator.mechanics.column_solver import MU
-from lastfall.generator.mechanics.column_trials import evaluated
 from lastfall.generator.mechanics.extrema import Extreme
 from lastfall.generator.mechanics.monomials import (
     free_symbols,
@@ -20,6 +18,7 @@ from lastfall.generator.mechanics.monomials import (
     substituted,
     times,
 )
+from lastfall.generator.mechanics.precise import PRECISE, evaluated
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.buckling_determinant import CRITICAL_LOAD
 from lastfall.generator.methods.column_maxima import LARGEST
@@ -34,7 +33,6 @@ say = Catalogue(__file__)
 
 _SHARES = (Rational(1, 4), Rational(1, 2), Rational(3, 4))
 _MOST_SWAY = 1 / 40
-_WORKING_DIGITS = 30  # in degrees, the cosines hardly differ from 1
 
 
 class EccentricParts:
@@ -149,8 +147,7 @@ class EccentricParts:
         if MU not in symbols or X in symbols or not self._mu.has(Float):
             return self._at(form)
         numbers = {symbol: size.as_coeff_Mul()[0] for symbol, size in (self._sizes | {MU: self._mu}).items()}
-        with mpmath.workdps(_WORKING_DIGITS):
-            (number,) = evaluated([form], numbers, mpmath.mp)
+        (number,) = evaluated([form], numbers, PRECISE)  # in degrees, the cosines hardly differ from 1
         unit = times(self._offset, self._column.load if LOAD in symbols else S.One).as_coeff_Mul()[1]
         return times(Float(float(number)), unit)
 

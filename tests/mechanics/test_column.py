@@ -1,6 +1,7 @@
 """Columns against known results, and against finite elements with a geometric stiffness matrix."""
 
-from itertools import product
+import sys
+from itertools import count, product
 from random import Random
 
 import mpmath
@@ -9,10 +10,10 @@ import pytest
 from sympy import Abs, Min, Rational, S, acos, atan, cos, lambdify, pi, simplify, sin, sqrt
 
 from lastfall.generator.mechanics.column import Column, End
-from lastfall.generator.mechanics.column_buckling import lowest_angle
 from lastfall.generator.mechanics.column_extrema import best_candidate, leading_end
 from lastfall.generator.mechanics.column_solver import MU, solve_column
-from lastfall.generator.mechanics.column_trials import evaluated
+from lastfall.generator.mechanics.column_stability import lowest_angle
+from lastfall.generator.mechanics.precise import FLOATS, PRECISE, evaluated
 from lastfall.generator.mechanics.symbols import X, symbol
 from lastfall.grader.errors import LastfallError
 
@@ -112,8 +113,7 @@ def test_floats_name_an_end_only_where_more_digits_agree():
         )
         if (index := leading_end([(wave, end)])) is not None:
             named += 1
-            with mpmath.workdps(50):
-                assert index == best_candidate([([mpmath.mpf(each) for each in wave], mpmath.mpf(end))])
+            assert index == best_candidate([([PRECISE.mpf(each) for each in wave], PRECISE.mpf(end))])
     assert 20 < named < 80
 
 
@@ -121,9 +121,8 @@ def test_formulas_in_numbers_agree_with_evalf():
     value = e * (acos(cos(l) / 3) - atan(l / e)) / sqrt(sin(l * pi / 180) ** 2 + 1) + Abs(e - l)
     sample = {e: Rational(1, 7), l: S(2)}
     expected = value.evalf(40, subs=sample)
-    assert evaluated([value], sample, mpmath.fp) == pytest.approx([float(expected)], rel=1e-14)
-    with mpmath.workdps(40):
-        assert abs(evaluated([value], sample, mpmath.mp)[0] - expected) < 1e-38
+    assert evaluated([value], sample, FLOATS) == pytest.approx([float(expected)], rel=1e-14)
+    assert abs(evaluated([value], sample, PRECISE)[0] - expected) < 1e-38
 
 
 def test_units_cancel_inside_the_functions():
@@ -214,3 +213,18 @@ def test_agrees_with_finite_elements(types, sprung):
         peak = solution.extreme(name)
         assert abs(float(peak.value)) == pytest.approx(max(abs(curve(x)) for x in dense), rel=1e-5)
         assert float(peak.value) == pytest.approx(curve(float(peak.at)))
+
+
+def test_another_thread_may_change_mpmaths_precision():
+    calls, kappa = count(), Rational(22, 7)
+
+    def meddle(*_):
+        mpmath.mp.dps = 15
+        assert next(calls) < 500_000, "the search does not end"
+
+    sys.setprofile(meddle)
+    try:
+        angle = lowest_angle((None, kappa, S.Zero, S.Zero))
+    finally:
+        sys.setprofile(None)
+    assert abs((angle * sin(angle) - kappa * cos(angle)).evalf(5, maxn=200)) < 1e-37
