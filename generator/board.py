@@ -1,11 +1,13 @@
 """The blackboard on which a hand method writes a worked solution. What it prints, it can check."""
 
 import itertools
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
-from sympy import Expr, Symbol
+from sympy import Dummy, Expr, Symbol
 
 from lastfall.generator.document import Block, Figure, Formulas, Line, Paragraph, Step, Table
 from lastfall.generator.givens import Givens
@@ -57,6 +59,7 @@ class Board:
         self.solved: dict[Symbol, Expr] = {}
         self._steps: list[_OpenStep] = []
         self._equations = 0
+        self._unknowns: Counter[str] = Counter()
 
     @property
     def steps(self) -> tuple[Step, ...]:
@@ -72,6 +75,11 @@ class Board:
 
     def show(self, block: Figure | Table) -> None:
         self._current.blocks.append(block)
+
+    def unknown(self, name: str, unit: str | None = None) -> Unknown:
+        """A new unknown for this board alone. Quicker to work with than `Unknown(name, unit)`."""
+        self._unknowns[name] += 1
+        return Unknown(name, unit, _shared_symbol(name, self._unknowns[name]))
 
     def law(self, *sides: str, lead: str = "", note: Inline = "", numbered: bool = False) -> str:
         """A general formula with nothing of this exercise in it. Returns its reference, such as `(2)`."""
@@ -204,6 +212,12 @@ class Board:
             blocks[-1] = Formulas((*blocks[-1].lines, line))
         else:
             blocks.append(Formulas((line,)))
+
+
+@lru_cache(maxsize=512)
+def _shared_symbol(name: str, _occurrence: int) -> Dummy:
+    """Boards share their symbols, and with them what is cached on formulas in these symbols."""
+    return Dummy(name, real=True)
 
 
 def _same(first: str, second: str) -> bool:

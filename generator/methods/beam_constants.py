@@ -38,7 +38,6 @@ from lastfall.generator.notation.algebra import solve_linear
 from lastfall.generator.notation.curves import derivative, handbook_form
 from lastfall.generator.notation.terms import (
     Quantity,
-    SoleUnknown,
     Term,
     Unknown,
     product,
@@ -129,8 +128,8 @@ class Condition(NamedTuple):
     sides: Callable[[], tuple[Term, Term]]
 
 
-def constants_of(number: int, each: int) -> list[Unknown]:
-    return [SoleUnknown(f"C_{{{(number - 1) * each + n}}}") for n in range(1, each + 1)]
+def constants_of(board: Board, number: int, each: int) -> list[Unknown]:
+    return [board.unknown(f"C_{{{(number - 1) * each + n}}}") for n in range(1, each + 1)]
 
 
 def write_integrals(board: Board, field: OpenField, EI: Quantity) -> None:

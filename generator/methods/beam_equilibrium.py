@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from sympy import Expr, Rational, S
+from sympy import Dummy, Expr, Rational, S
 
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.beam import Couple, Force, LineLoad
@@ -25,7 +25,7 @@ from lastfall.generator.named_beam import (
     support_name,
 )
 from lastfall.generator.notation.algebra import solve_linear
-from lastfall.generator.notation.terms import Operand, SoleUnknown, Term, product, term, total
+from lastfall.generator.notation.terms import Operand, Term, product, term, total
 
 LEFT_PART, RIGHT_PART = 1, -1
 
@@ -159,7 +159,7 @@ class Statics:
 
     def solved_reactions(self) -> dict[str, Expr]:
         """The reactions that balance the loads, without writing anything."""
-        unknowns = {name: SoleUnknown(name).symbol for name in self.reactions}
+        unknowns = {name: _stand_in(name) for name in self.reactions}
         zeros = [zero for body in replace(self, reactions=unknowns).bodies() for zero in _sums(body)]
         return dict(zip(unknowns, solve_linear(zeros, list(unknowns.values())), strict=True))
 
@@ -223,6 +223,12 @@ class Statics:
         ]
         approx = self.given.approx
         return [(a, approx(low), approx(high)) for a, (low, high) in zip(self.actions, ends, strict=True)]
+
+
+@lru_cache(maxsize=64)
+def _stand_in(name: str) -> Dummy:
+    """For a reaction. Variants share it, and with it what is cached on their equations."""
+    return Dummy(name, real=True)
 
 
 def _sums(body: Sequence[Action]) -> list[Expr]:

@@ -64,7 +64,7 @@ def find_reactions(
     named = named.split_at_hinges(board.given)
     resultants = _cut_free(board, named, places)
     reactions = [*support_reactions(named), *hinge_reactions(named)]
-    unknowns = {r: Unknown(r.name) for r in reactions if r.name not in known}
+    unknowns = {r: board.unknown(r.name) for r in reactions if r.name not in known}
     statics = Statics(named, board.given, resultants, {**known, **{r.name: u for r, u in unknowns.items()}})
     board.step(say("reactions.title"), say("reactions.parts") if named.beam.hinges else "")
     bodies = dict(enumerate(statics.bodies()))

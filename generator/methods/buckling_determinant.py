@@ -40,7 +40,7 @@ def find_buckling_load(board: Board, named: NamedColumn) -> Buckling:
     """All steps from the differential equation to the buckling mode. Boxes `CRITICAL_LOAD`."""
     column = named.column
     centric = NamedColumn(named.given, type(column)(column.length, column.EI, column.ends))
-    angle = Unknown(angle_name(named), "")
+    angle = board.unknown(angle_name(named), "")
     write_general_solution(board, named)
     conditions = Conditions(board, centric, angle)
     board.step(say("determinant.title"), say("determinant.reduce"))

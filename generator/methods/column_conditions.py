@@ -22,7 +22,7 @@ from lastfall.generator.named_column import NamedColumn
 from lastfall.generator.notation.fragments import name_tex
 from lastfall.generator.notation.functions import cos, sin
 from lastfall.generator.notation.notation import Notation
-from lastfall.generator.notation.terms import Quantity, Term, Unknown, total
+from lastfall.generator.notation.terms import Quantity, Term, total
 from lastfall.generator.text import Catalogue, Math
 
 say = Catalogue(__file__)
@@ -70,7 +70,7 @@ class Conditions:
 
     def __init__(self, board: Board, named: NamedColumn, angle: Quantity, unit: str | None = None) -> None:
         self.board, self.named, self.reduction = board, named, reduction(named)
-        self.unknowns = {constant: Unknown(constant.name, unit) for constant in CONSTANTS}
+        self.unknowns = {constant: board.unknown(constant.name, unit) for constant in CONSTANTS}
         board.step(say("conditions.title"), say("conditions.why"))
         if any(offset != 0 for offset in named.offsets):
             board.say(say("conditions.offset"))

@@ -133,7 +133,7 @@ def _integrate(
     """`highest` is the derivative whose order is the number of conditions."""
     count, given = len(conditions), board.given
     board.step(say("integrate.title", name=Math(f"{name}(x)")), why)
-    constants = [Unknown(f"{'C' if name == 'w' else 'D'}_{{{n + 1}}}") for n in range(count)]
+    constants = [board.unknown(f"{'C' if name == 'w' else 'D'}_{{{n + 1}}}") for n in range(count)]
     known = {count: highest}
     for order in reversed(range(count)):
         known[order] = integral(known[order + 1])

@@ -8,7 +8,7 @@ from sympy import Expr, S
 
 from lastfall.generator.board import Board
 from lastfall.generator.mechanics.beam import Beam, Support
-from lastfall.generator.mechanics.monomials import minus, negative, plus, raised, scaled, substituted
+from lastfall.generator.mechanics.monomials import crossed, minus, negative, plus, raised, scaled, substituted
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.beam_constants import (
     Condition,
@@ -32,7 +32,7 @@ def integrate_twice(
     board.step(say("integration.title"), say("integration.why"))
     fields = []
     for number, ((start, end), moment) in enumerate(zip(pairwise(places), moments, strict=True), 1):
-        particular, constants = integrated_twice(moment), constants_of(number, 2)
+        particular, constants = integrated_twice(moment), constants_of(board, number, 2)
         fields.append(OpenField(number, len(moments), start, end, S.Zero, particular, constants, S.One))
         write_integrals(board, fields[-1], EI)
     kind, proportions = "conditions" if len(fields) > 1 else "boundary", Proportions(beam, places)
@@ -93,4 +93,4 @@ def deflections_from(beam: Beam, places: Sequence[Expr], moments: Sequence[Expr]
 
 def _line(slope: Expr, zero: Expr) -> Expr:
     """The straight line through the axis at `zero`, multiplied out."""
-    return plus(scaled(slope, X), scaled(slope, negative(zero)))
+    return crossed(slope, minus(X, zero))

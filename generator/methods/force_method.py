@@ -131,7 +131,7 @@ def _find_redundants(
         delta[i, k] = delta[k, i] = Quantity(rf"\delta_{{{i}{k}}}", scaled.value)
     why = say(f"compatibility.{'one' if len(numbers) == 1 else 'two'}", EI=Math(EI.name))
     board.step(say("compatibility.title"), why)
-    unknowns = [Unknown(redundant_name(i)) for i in numbers]
+    unknowns = [board.unknown(redundant_name(i)) for i in numbers]
     solve_system(
         board, unknowns, [[delta[i, k] for k in numbers] for i in numbers], [delta[i, 0] for i in numbers]
     )

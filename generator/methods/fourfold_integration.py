@@ -50,7 +50,7 @@ def integrate_four_times(board: Board, named: NamedBeam) -> BeamCurves:
     given, beam = board.given, named.beam
     places, EI = field_ends(beam, given), reference_stiffness(named, given)
     proportions = Proportions(beam, places)
-    fields = [_field(named, given, places, number, EI, proportions) for number in range(1, len(places))]
+    fields = [_field(board, named, places, number, EI, proportions) for number in range(1, len(places))]
     board.step(say("integration.title"), _approach(named, given, fields, EI))
     for field in fields:
         write_integrals(board, field, EI)
@@ -76,14 +76,14 @@ def reference_stiffness(named: NamedBeam, given: Givens) -> Quantity:
 
 
 def _field(
+    board: Board,
     named: NamedBeam,
-    given: Givens,
     places: Sequence[Expr],
     number: int,
     EI: Quantity,
     proportions: Proportions,
 ) -> OpenField:
-    start, end = places[number - 1 : number + 1]
+    given, (start, end) = board.given, places[number - 1 : number + 1]
     middle = (given.approx(start) + given.approx(end)) / 2
 
     def covers(low: Expr, high: Expr) -> bool:
@@ -97,7 +97,9 @@ def _field(
     particular = plus(*(times(proportions.tidied(size), raised(X, power)) for power, size in powers.items()))
     for _ in range(4):
         particular = integral(particular)
-    return OpenField(number, len(places) - 1, start, end, start, particular, constants_of(number, 4), ratio)
+    return OpenField(
+        number, len(places) - 1, start, end, start, particular, constants_of(board, number, 4), ratio
+    )
 
 
 def _approach(named: NamedBeam, given: Givens, fields: Sequence[OpenField], EI: Quantity) -> Text:

@@ -61,7 +61,7 @@ def write_moves(board: Board, statics: Statics, moves: Sequence[Move], headings:
     """Each equation, and then the boxed unknown that it gives."""
     current: tuple[int, ...] = ()
     for move in moves:
-        unknowns = [Unknown(name) for name in move.unknowns]
+        unknowns = [board.unknown(name) for name in move.unknowns]
         known = statics
         statics = replace(known, forces={**known.forces, **{unknown.name: unknown for unknown in unknowns}})
         equations = []

@@ -42,7 +42,7 @@ from lastfall.generator.methods.written import written
 from lastfall.generator.named_column import NamedColumn
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.functions import cos, sin, sqrt
-from lastfall.generator.notation.terms import Quantity, Term, Unknown, product, term, total
+from lastfall.generator.notation.terms import Quantity, Term, product, term, total
 from lastfall.generator.text import Catalogue, Math
 
 say = Catalogue(__file__)
@@ -142,7 +142,7 @@ class SecondOrder:
 
     def buckling_load(self) -> Buckling:
         self.board.step(say("critical.title"), say("critical.why"))
-        buckling = solve_determinant(self.conditions, Unknown(self.angle.name, ""))
+        buckling = solve_determinant(self.conditions, self.board.unknown(self.angle.name, ""))
         self.board.say(say("critical.grows" if self._has_asymptote(buckling) else "critical.branches"))
         return buckling
 

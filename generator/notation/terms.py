@@ -4,7 +4,6 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
 from math import prod
 from typing import NamedTuple, TypeAlias
 
@@ -136,28 +135,15 @@ class Quantity(Value):
 class Unknown(Quantity):
     """Keeps its name in both views until the board has solved for it."""
 
-    def __init__(self, name: str, unit: str | None = None) -> None:
-        self.symbol = self._symbol(name)
+    def __init__(self, name: str, unit: str | None = None, symbol: Dummy | None = None) -> None:
+        self.symbol = Dummy(name, real=True) if symbol is None else symbol
         super().__init__(name, self.symbol, unit)
-
-    @staticmethod
-    def _symbol(name: str) -> Dummy:
-        return Dummy(name, real=True)
 
     def resolve(self, value: Expr) -> None:
         self._value = value
 
     def fragment(self, view: View) -> Fragment:
         return fragments.named(self.name) if self._value is self.symbol else super().fragment(view)
-
-
-class SoleUnknown(Unknown):
-    """The only unknown of its name on a board. Variants share its symbol, and what is cached on it."""
-
-    @staticmethod
-    @lru_cache(maxsize=256)
-    def _symbol(name: str) -> Dummy:
-        return Dummy(name, real=True)
 
 
 @dataclass(frozen=True, eq=False)

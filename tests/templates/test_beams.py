@@ -111,6 +111,15 @@ def test_cantilever_with_three_loads(method):
     assert_sound(board, beam)
 
 
+def test_two_beams_on_one_board_have_constants_of_their_own():
+    first, second = Beam(L, EI, SIMPLE, [UNIFORM]), Beam(L, EI, PROPPED, [UNIFORM])
+    board = board_for(first)
+    for name, beam in (("f_1", first), ("f_2", second)):
+        read_value(board, integrate_four_times(board, NamedBeam(beam)), name, "w", L / 2)
+    assert_boxed(board, {"f_1": 5 * Q * L**4 / (384 * EI), "f_2": Q * L**4 / (192 * EI)})
+    assert_sound(board, first)
+
+
 def test_cantilever_with_a_triangle_from_a_symbolic_place():
     beam = Beam(L, EI, CANTILEVER, [LineLoad.linear(A, L, Q, 0)], assume=[A < L])
     board, curves = by_four_integrations(beam)
