@@ -69,14 +69,10 @@ def compare(folder: Path, students: int, sample: int) -> None:
         for engine in TARGETS:
             times[engine].append(seconds(build(students, engine, f"{engine}-{turn}"), folder))
         theirs += peer(folder / "latex-0", folder, range(1 + turn, sample + 1, ROUNDS)) * students / sample
-    print(
-        f"{students} students x {len(EXERCISES)} exercises; pdflatex in turn: {theirs:.1f} s (run for {sample})"
-    )
+    print(f"{students} students; pdflatex in turn: {theirs:.1f} s (run for {sample} of them)")
     for engine, (bar, goal) in TARGETS.items():
         ours, each = median(times[engine]), ", ".join(f"{taken:.1f}" for taken in times[engine])
-        print(
-            f"  {engine}: {ours:.1f} s (median of {each}), ratio {theirs / ours:.1f}x (bar {bar}x, goal {goal}x)"
-        )
+        print(f"  {engine}: {ours:.1f} s (of {each}), ratio {theirs / ours:.1f}x (bar {bar}x, goal {goal}x)")
     again = [*build(students, "builtin", "builtin-0"), "--force"]
     print(f"  builtin again, unchanged: {seconds(again, folder):.1f} s")
     write_sheet(folder, last_level=1)
@@ -101,9 +97,7 @@ def scale(folder: Path, sizes: Sequence[int]) -> None:
             time.sleep(0.2)
         finish(process)
         taken = time.perf_counter() - start
-        print(
-            f"  {students} students: {taken:.0f} s, {taken / students * 1000:.0f} ms each, {peak:.0f} MB at most"
-        )
+        print(f"  {students} students: {taken:.0f} s, {taken / students:.3f} s each, up to {peak:.0f} MB")
 
 
 def main(arguments: Sequence[str] = ()) -> None:

@@ -103,7 +103,7 @@ class Matrix:
 Node: TypeAlias = Glyph | Number | Words | Space | Group | Command | Scripts | Fenced | Enlarged | Matrix
 Row: TypeAlias = tuple[Node, ...]
 
-CACHED = 16384
+CACHED = 8192
 FRACTIONS = (r"\frac", r"\tfrac", r"\dfrac")
 FONTS = (r"\mathrm", r"\mathbf", r"\mathit", r"\mathsf", r"\mathcal", r"\boldsymbol")
 STYLES = (r"\displaystyle", r"\textstyle")

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
+import lastfall
 from lastfall import generator, grader, sheet, templates
 
 
@@ -24,5 +25,6 @@ def of_files(paths: Iterable[Path]) -> str:
 @cache
 def of_program() -> str:
     """The files count, not the version number, which installations from git have in common."""
-    folders = (Path(package.__path__[0]) for package in (generator, grader, sheet, templates))
+    folders = [Path(package.__path__[0]) for package in (generator, grader, sheet, templates)]
+    folders.append(Path(lastfall.__file__).with_name("problems"))  # importing it would load every solver
     return of_files(path for folder in folders for path in folder.rglob("*"))
