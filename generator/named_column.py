@@ -4,9 +4,7 @@ from sympy import Expr, S, Symbol
 
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.column import Column
-from lastfall.generator.mechanics.monomials import (
-    times,
-)
+from lastfall.generator.mechanics.monomials import times
 from lastfall.generator.notation.fragments import name_tex
 from lastfall.generator.notation.terms import Quantity, Term, term
 

@@ -11,6 +11,7 @@ from lastfall.generator.draw import Unfit
 from lastfall.generator.exercise import Exercise, Mistake, Part
 from lastfall.generator.mechanics.monomials import free_symbols, negative
 from lastfall.generator.mechanics.symbols import X
+from lastfall.generator.notation.approx import Point
 from lastfall.generator.notation.curves import coefficients
 from lastfall.grader.errors import LastfallError
 
@@ -53,13 +54,12 @@ def require_telling_mistakes(exercise: Exercise) -> None:
 
 
 def differ_clearly(first: Expr, second: Expr, part: Part, probe: Probe, margin: float = _CLEARLY) -> bool:
-    if part.over and not _differ_in_a_term(first, second, probe, margin):
-        return False
+    places: list[Point] = [probe]
     if part.over:
+        if not _differ_in_a_term(first, second, probe, margin):
+            return False
         start, end = map(probe.approx, part.over)
         places = [probe.at(start + share * (end - start)) for share in (0.13, 0.52, 0.91)]
-    else:
-        places = [probe.at(0.0)]
     pairs = [(place.approx(first), place.approx(second)) for place in places]
     gaps = [abs(a - b) for a, b in pairs]
     if part.axis_angle:

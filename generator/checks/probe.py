@@ -52,10 +52,10 @@ class Probe(Point):
     def _size(self, operand: Operand, signed: bool) -> float:
         if isinstance(operand, Term):
             return operand.evaluate(self._read if signed else self._read_scale, signed)
-        return self.approx(exact(operand), signed)
+        return (self.approx if signed else self.scale)(exact(operand))
 
     def _read(self, leaf: Value) -> float:
         return self.approx(leaf.value)
 
     def _read_scale(self, leaf: Value) -> float:
-        return self.approx(leaf.value, signed=False)
+        return self.scale(leaf.value)

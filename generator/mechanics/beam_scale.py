@@ -13,7 +13,7 @@ from sympy import QQ, Add, Dummy, Expr, Mul, Pow, Rational, S, cancel, ring
 from lastfall.generator.mechanics.beam import Beam
 from lastfall.generator.mechanics.beam_layout import Layout
 from lastfall.generator.mechanics.exact import monomials, show, split_off_x, symbols_in, tidy
-from lastfall.generator.mechanics.monomials import free_symbols, over, plus, raised, ratio, times
+from lastfall.generator.mechanics.monomials import free_symbols, is_flat, over, plus, raised, ratio, times
 from lastfall.generator.mechanics.ordering import common_unit, oriented
 from lastfall.generator.mechanics.symbols import X
 from lastfall.grader.errors import LastfallError
@@ -113,7 +113,7 @@ def _divisors(term: Expr) -> frozenset[Expr]:
 
 
 def _polynomial_terms(value: Expr) -> Iterator[tuple[Expr, int, Rational]]:
-    for power in value.atoms(Pow):  # before multiplying out, which a huge power would stall
+    for power in () if is_flat(value) else value.atoms(Pow):  # multiplying out would stall at a huge one
         if power.exp.is_Integer and X in free_symbols(power.base):
             _check_degree(value, power.exp)
     if X in free_symbols(value) and not value.is_polynomial(X):

@@ -11,6 +11,7 @@ from math import gcd
 from operator import attrgetter
 from typing import Any, TypeAlias
 
+from mpmath.libmp import from_float, to_float
 from sympy import Add, Basic, Expr, Float, Mul, Pow, Rational, S, Symbol, cos, sin, tan
 from sympy.core.basic import ordering_of_classes
 
@@ -106,7 +107,9 @@ def _taken_apart(value: Expr) -> Terms:
     powers = _powers_in(factors)
     if powers is None or powers.is_bracket:  # 2*(a + b) exists only unevaluated, and SymPy keeps it so
         return ()
-    is_double = number.is_Float and number._prec == _DOUBLE and 1 / _HUGE < abs(float(number)) < _HUGE
+    is_double = (
+        number.is_Float and number._prec == _DOUBLE and 1 / _HUGE < abs(to_float(number._mpf_)) < _HUGE
+    )
     return (with_number(number, powers),) if number.is_Rational or is_double else ()
 
 
@@ -162,12 +165,14 @@ def _factor(base: Expr, n: int) -> Factor:
 
 @lru_cache(maxsize=CACHED)
 def monomial(p: int, q: int, powers: Powers) -> Monomial:
-    common = gcd(p, q) * (q // abs(q))  # the sign goes to p
+    if not q:
+        raise ZeroDivisionError
+    common = gcd(p, q) if q > 0 else -gcd(p, q)
     if common != 1 or (powers and not p):
         return monomial(p // common, q // common, powers if p else NO_POWERS)
     if powers:
         return _with_powers(monomial(p, q, NO_POWERS), powers)
-    number = Rational(p, q)
+    number = Rational.from_coprime_ints(p, q)
     return _known(Monomial(p, q, 0.0, powers, number, number, _order(number)))
 
 
@@ -177,14 +182,14 @@ def decimal_monomial(decimal: float, powers: Powers) -> Monomial:
         return monomial(0, 1, NO_POWERS)
     if powers:
         return _with_powers(decimal_monomial(decimal, NO_POWERS), powers)
-    number = Float(decimal, precision=_DOUBLE)
+    number = Float._new(from_float(decimal), _DOUBLE)
     return _known(Monomial(0, 0, decimal, powers, number, number, _order(number)))
 
 
 def with_number(number: Expr, powers: Powers) -> Monomial:
     if number.is_Rational:
         return monomial(number.p, number.q, powers)
-    return decimal_monomial(float(number), powers)
+    return decimal_monomial(to_float(number._mpf_), powers)
 
 
 def _with_powers(term: Monomial, powers: Powers) -> Monomial:

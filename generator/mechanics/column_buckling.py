@@ -15,15 +15,7 @@ from lastfall.generator.mechanics.column_stability import Restraints, lowest_ang
 from lastfall.generator.mechanics.exact import expanded, show, symbols_in, tidy
 from lastfall.generator.mechanics.extrema import DIGITS
 from lastfall.generator.mechanics.factoring import as_fraction, factored
-from lastfall.generator.mechanics.monomials import (
-    minus,
-    negative,
-    over,
-    plus,
-    raised,
-    substituted,
-    times,
-)
+from lastfall.generator.mechanics.monomials import minus, negative, over, plus, raised, substituted, times
 from lastfall.grader.errors import LastfallError
 
 ANGLE = Dummy("angle", positive=True)

@@ -23,13 +23,7 @@ from lastfall.generator.mechanics.column_trials import OWN_MU, Trial, trials_for
 from lastfall.generator.mechanics.exact import Value, exact, show, tidy
 from lastfall.generator.mechanics.extrema import Extreme
 from lastfall.generator.mechanics.factoring import gathered
-from lastfall.generator.mechanics.monomials import (
-    minus,
-    negative,
-    plus,
-    substituted,
-    times,
-)
+from lastfall.generator.mechanics.monomials import minus, negative, plus, substituted, times
 from lastfall.generator.mechanics.ordering import Ordering
 from lastfall.generator.mechanics.precise import FLOATS, PRECISE
 from lastfall.generator.mechanics.symbols import X, symbol

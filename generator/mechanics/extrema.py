@@ -11,7 +11,14 @@ from functools import lru_cache
 from sympy import Abs, Add, Expr, Mul, Poly, Rational, S, expand, factor, factor_terms
 
 from lastfall.generator.mechanics.exact import expanded, monomials, show, split_off_x, tidy
-from lastfall.generator.mechanics.monomials import is_monomial, over, plus, substituted, times
+from lastfall.generator.mechanics.monomials import (
+    is_monomial,
+    number_and_rest,
+    over,
+    plus,
+    substituted,
+    times,
+)
 from lastfall.generator.mechanics.ordering import Ordering, common_unit
 from lastfall.generator.mechanics.real_roots import (
     WORKING_DIGITS,
@@ -87,8 +94,7 @@ def _scales(pieces: Sequence[Piece]) -> tuple[Expr, Expr] | None:
 
 
 def _symbolic_part(value: Expr) -> Expr:
-    parts = Mul.make_args(factor_terms(value) if value.has(Add) else value)
-    return times(*(part for part in parts if not part.is_number))
+    return number_and_rest(factor_terms(value) if value.has(Add) else value)[1]
 
 
 def _largest_exactly(pieces: Sequence[Piece], unit: Expr, size: Expr) -> Extreme:

@@ -34,6 +34,11 @@ def ratio(number: Any) -> Expr:
     return monomial(int(number.numerator), int(number.denominator), NO_POWERS).value
 
 
+def decimal(number: float) -> Expr:
+    """`Float(number)`, but zero is exact."""
+    return decimal_monomial(number, NO_POWERS).value
+
+
 def plus(*summands: Expr) -> Expr:
     """`Add(*summands)`."""
     if len(summands) == 1 and isinstance(summands[0], Expr):
@@ -149,7 +154,10 @@ def raised(base: Expr, exponent: Expr | int) -> Expr:
 
 
 def minus(first: Expr, second: Expr) -> Expr:
-    return plus(first, negative(second))
+    ours, theirs = terms_in(first), terms_in(second)
+    ratios = [(t.p, t.q, t.powers) for t in ours if t.q] + [(-t.p, t.q, t.powers) for t in theirs if t.q]
+    is_exact = ours and theirs and len(ratios) == len(ours) + len(theirs)
+    return collected(ratios) if is_exact else plus(first, negative(second))
 
 
 def negative(value: Expr) -> Expr:
@@ -166,7 +174,7 @@ def over(numerator: Expr, denominator: Expr) -> Expr:
 
 
 def substituted(value: Expr, symbols: Mapping[Expr, Expr]) -> Expr:
-    """`value.xreplace(symbols)`."""
+    """`value.xreplace(symbols)`, where every key is a symbol."""
     present = free_symbols(value) & frozenset(symbols)
     if not present:
         return value
@@ -216,6 +224,22 @@ def numbers_and_products(value: Expr) -> list[tuple[Expr, Expr]]:
     return pairs or [summand.as_coeff_Mul() for summand in Add.make_args(value)]
 
 
+def number_and_rest(value: Expr) -> tuple[Expr, Expr]:
+    """3*pi/4 and a*l of 3*pi*a*l/4."""
+    terms = terms_in(value)
+    number, product = (terms[0].number, terms[0].powers.value) if len(terms) == 1 else value.as_coeff_Mul()
+    numbers, rest = numbers_apart(product)
+    return times(number, *numbers) if numbers else number, rest
+
+
+@lru_cache(maxsize=CACHED)
+def numbers_apart(product: Expr) -> tuple[tuple[Expr, ...], Expr]:
+    """The factors that are numbers, such as pi, and the product of the others."""
+    factors = [factor for factor in Mul.make_args(product) if factor is not S.One]
+    numbers = tuple(factor for factor in factors if factor.is_number)
+    return numbers, Mul._from_args([each for each in factors if not each.is_number]) if numbers else product
+
+
 def leads_with_minus(value: Expr) -> bool:
     """Whether it is a negative number, or a product with one."""
     terms = terms_in(value)
@@ -241,7 +265,10 @@ def is_monomial(value: Expr) -> bool:
 def is_flat(value: Expr) -> bool:
     """Whether it is exact and has no bracket and no function. Such a sum can be written in only one way."""
     terms = terms_in(value)
-    return bool(terms) and all(term.q and term.powers.is_flat for term in terms)
+    for term in terms:
+        if not (term.q and term.powers.is_flat):
+            return False
+    return bool(terms)
 
 
 def multiplied_out(value: Expr) -> Expr:

@@ -9,7 +9,9 @@ from sympy import ZZ, Add, Expr, Rational, S
 from sympy.polys.densearith import dup_add, dup_mul, dup_pow
 from sympy.polys.euclidtools import dup_inner_gcd
 
-from lastfall.generator.mechanics.monomials import plus, raised, times
+from lastfall.generator.mechanics.canonical import terms_in
+from lastfall.generator.mechanics.horner import horner
+from lastfall.generator.mechanics.monomials import is_monomial, numbers_apart, plus, raised, times
 
 _PI = Fraction("3.14159265358979323846264338327950288419716939937510")
 
@@ -40,12 +42,10 @@ def in_lowest_terms(value: Expr) -> Expr | None:
 
 
 def _read(value: Expr) -> _Fraction | None:
-    if value.is_Rational:
-        return _Fraction([value.p] if value.p else [], [value.q], S.One)
-    if value is S.Pi:
-        return _Fraction([1, 0], [1], S.One)
-    if value.is_Symbol:
-        return _Fraction([1], [1], value)
+    if is_monomial(value):
+        (term,) = terms_in(value)
+        n, (_, symbols) = dict(term.powers).get(S.Pi, 0), numbers_apart(term.powers.value)
+        return _Fraction([term.p, *[0] * n] if term.p else [], [term.q, *[0] * -n], symbols)
     if value.is_Pow and value.exp.is_Integer and (base := _read(value.base)):
         n = value.exp.p
         above, below = (dup_pow(side, abs(n), ZZ) for side in (base[:2] if n > 0 else base[1::-1]))
@@ -73,8 +73,7 @@ def _primitive(polynomial: list[int]) -> tuple[int, int, list[int]]:
     kept = list(polynomial)
     while not kept[-1]:
         kept.pop()
-    at_pi = reduce(lambda done, each: done * _PI + each, kept, Fraction(0))
-    factor = gcd(*kept) * (1 if at_pi > 0 else -1)
+    factor = gcd(*kept) * (1 if horner(kept, _PI) > 0 else -1)
     return factor, len(polynomial) - len(kept), [each // factor for each in kept]
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from sympy import Expr, Mul, Poly, Rational, S, factor, roots, sqrt
 
+from lastfall.generator.mechanics.horner import horner
 from lastfall.generator.mechanics.symbols import X
 
 WORKING_DIGITS = 60
@@ -110,15 +111,8 @@ def _bisected(sizes: Sequence[int], low: Rational, high: Rational) -> Rational:
     left, right = low.p * unit // low.q, high.p * unit // high.q
     # `low` may be a neighbouring root, and then the slope tells the sign just beside it.
     slope = [size * (len(sizes) - 1 - n) for n, size in enumerate(scaled[:-1])]
-    sign = _value(scaled, left) or _value(slope, left)
+    sign = horner(scaled, left) or horner(slope, left)
     while right - left > 1:
         middle = (left + right) // 2
-        left, right = (middle, right) if _value(scaled, middle) * sign > 0 else (left, middle)
+        left, right = (middle, right) if horner(scaled, middle) * sign > 0 else (left, middle)
     return Rational(right, unit)
-
-
-def _value(sizes: Sequence[int], x: int) -> int:
-    total = 0
-    for size in sizes:
-        total = total * x + size
-    return total

@@ -31,7 +31,7 @@ from lastfall.generator.mechanics.exact import expanded, monomials, symbols_in
 from lastfall.generator.mechanics.monomials import (
     is_flat,
     multiplied_out,
-    numbers_and_products,
+    number_and_rest,
     over,
     plus,
     raised,
@@ -171,12 +171,7 @@ def scalars_for(values: Iterable[Expr], exact: bool = True) -> Scalars:
 def leading_unit(values: Iterable[Expr]) -> Expr:
     """The symbols of the first value that is not zero: `a` for `3*a`. Dividing by it often leaves numbers."""
     first = next((value for value in values if value != 0), S.One)
-    return _symbolic_part(numbers_and_products(first)[0][1])
-
-
-@lru_cache(maxsize=4096)
-def _symbolic_part(term: Expr) -> Expr:
-    return term.as_independent(*term.free_symbols, as_Add=False)[1] if term.free_symbols else S.One
+    return number_and_rest(Add.make_args(first)[0])[1]
 
 
 @lru_cache(maxsize=4096)

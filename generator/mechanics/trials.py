@@ -9,6 +9,7 @@ from typing import NamedTuple
 from sympy import Add, Expr, Mul, S
 
 from lastfall.generator.mechanics.exact import split_off_x, symbols_in
+from lastfall.generator.mechanics.horner import horner
 from lastfall.generator.mechanics.ordering import Ordering
 
 # Short fields far from x = 0 cancel many digits. Without traps, a complex root is NaN and loses every test.
@@ -95,7 +96,7 @@ def turning_points(shape: Shape) -> list[float]:
     cuts = sorted({0.0, 1.0, *(float(root.real) for root in numpy.roots(slope) if 0 < root.real < 1)})
     found, previous = [], 0.0
     for cut, following in pairwise(cuts):
-        middle = _at(slope, (cut + following) / 2)
+        middle = horner(slope, (cut + following) / 2)
         if abs(middle) > noise:
             if previous * middle < 0:
                 found.append(cut)
@@ -104,11 +105,4 @@ def turning_points(shape: Shape) -> list[float]:
 
 
 def peak(shape: Shape) -> float:
-    return max(abs(_at(shape, t)) for t in (0.0, 1.0, *turning_points(shape)))
-
-
-def _at(shape: Shape, t: float) -> float:
-    total = 0.0
-    for size in shape:
-        total = total * t + size
-    return total
+    return float(max(abs(horner(shape, t)) for t in (0.0, 1.0, *turning_points(shape))))

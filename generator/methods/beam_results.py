@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from sympy import Add, Expr, Float, Mul, S
+from sympy import Add, Expr, S
 
 from lastfall.generator.board import THEREFORE, Board
 from lastfall.generator.document import Table
@@ -15,10 +15,12 @@ from lastfall.generator.mechanics.exact import symbols_in
 from lastfall.generator.mechanics.extrema import Extreme, largest, stationary_points
 from lastfall.generator.mechanics.factoring import gathered
 from lastfall.generator.mechanics.monomials import (
+    decimal,
     is_monomial,
     minus,
     multiplied_out,
     negative,
+    number_and_rest,
     over,
     plus,
     substituted,
@@ -50,10 +52,9 @@ class _Candidate(NamedTuple):
 
 def decimalised(value: Expr) -> Expr:
     """With a decimal in front, where the exact number holds roots or is a long fraction."""
-    parts = Mul.make_args(value if is_monomial(value) else gathered(value))
-    number, symbols = (times(*(part for part in parts if part.is_number == kind)) for kind in (True, False))
+    number, symbols = number_and_rest(value if is_monomial(value) else gathered(value))
     is_handy = number.is_Rational and largest_integer(number) < _HANDY
-    return value if is_handy or symbols.has(Add) else times(Float(approx(number)), symbols)
+    return value if is_handy or symbols.has(Add) else times(decimal(approx(number)), symbols)
 
 
 def read_value(

@@ -1,7 +1,7 @@
 """The buckling load of a column, as the lowest root of the determinant of its boundary conditions."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,9 +11,7 @@ from lastfall.generator.board import THEREFORE, Board
 from lastfall.generator.document import Table
 from lastfall.generator.figures.column import buckled_figure
 from lastfall.generator.mechanics.column_buckling import ANGLE, COS, EULER_ANGLES, SIN, at_angle
-from lastfall.generator.mechanics.monomials import (
-    substituted,
-)
+from lastfall.generator.mechanics.monomials import substituted
 from lastfall.generator.methods.column_conditions import Conditions, angle_name, write_general_solution
 from lastfall.generator.methods.column_equations import CONSTANTS, SPRINGS
 from lastfall.generator.methods.written import written
@@ -153,5 +151,9 @@ def _shape(constants: list[float], angle: float) -> Callable[[float], float]:
 
 def wave_at(constants: list[float], angle: float) -> float:
     """The general solution where mu x is `angle`."""
+    return waves_at(constants, [angle])[0]
+
+
+def waves_at(constants: list[float], angles: Iterable[float]) -> list[float]:
     a, b, c, d = constants
-    return a * math.cos(angle) + b * math.sin(angle) + c * angle + d
+    return [a * math.cos(angle) + b * math.sin(angle) + c * angle + d for angle in angles]

@@ -5,9 +5,7 @@ from typing import NamedTuple
 
 from sympy import Expr, S, pi
 
-from lastfall.generator.mechanics.monomials import (
-    negative,
-)
+from lastfall.generator.mechanics.monomials import negative
 from lastfall.generator.methods.buckling_determinant import wave_at
 from lastfall.generator.methods.second_order import UNITS, SecondOrder
 from lastfall.generator.notation.functions import atan, sqrt

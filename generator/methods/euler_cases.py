@@ -2,14 +2,11 @@
 
 from functools import cache, lru_cache
 
-from sympy import Expr, Mul, Rational, S, pi, sift
+from sympy import Expr, Rational, S, pi
 
 from lastfall.generator.board import Board
 from lastfall.generator.mechanics.column_buckling import ANGLE, COS, SIN
-from lastfall.generator.mechanics.monomials import (
-    free_symbols,
-    times,
-)
+from lastfall.generator.mechanics.monomials import number_and_rest, times
 from lastfall.generator.methods.buckling_determinant import CRITICAL_LOAD, lowest_root
 from lastfall.generator.named_column import NamedColumn
 from lastfall.generator.notation.functions import sqrt
@@ -56,8 +53,8 @@ def look_up_length(
 
 def with_decimal_factor(value: Expr) -> Expr:
     """Roots of symbols stay roots, where `evalf` would make powers of 0.5 of them."""
-    numbers, rest = sift(Mul.make_args(value), lambda factor: not free_symbols(factor), binary=True)
-    return times(_in_decimals(times(*numbers)), *rest) if numbers and value != 1 else value
+    number, rest = number_and_rest(value)
+    return value if number is S.One else times(_in_decimals(number), rest)
 
 
 @lru_cache(maxsize=256, typed=True)

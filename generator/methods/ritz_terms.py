@@ -4,7 +4,7 @@ Nothing here writes on a board, so follow-through and typical mistakes can use t
 """
 
 from collections.abc import Sequence
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from sympy import Add, Expr, Float, Mul, S, Symbol, expand
@@ -52,19 +52,19 @@ def _in_decimals(value: Expr) -> Expr:
     return value.func(*map(_in_decimals, value.args)) if value.args else value
 
 
-@cache
+@lru_cache(maxsize=1024)
 def derivative(function: Expr, order: int) -> Expr:
     return expand(function.diff(*function.free_symbols or [XI], order)) if order else function
 
 
-@cache
+@lru_cache(maxsize=1024)
 def integral(first: Expr, second: Expr) -> Expr:
     """Of the product, from 0 to 1."""
     factors = (separated(each.xreplace({XI: X, ETA: X}), S.One, S.One) for each in (first, second))
     return multiplied_out(product_integral(next(factors), next(factors), _WHOLE, _WHOLE))
 
 
-@cache
+@lru_cache(maxsize=1024)
 def integrals(first: Expr, second: Expr) -> tuple[Expr, ...]:
     """For `ORDERS`; the last is the mean of its two versions."""
 

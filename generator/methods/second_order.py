@@ -23,7 +23,7 @@ from lastfall.generator.mechanics.monomials import (
     times,
 )
 from lastfall.generator.mechanics.symbols import X
-from lastfall.generator.methods.buckling_determinant import Buckling, solve_determinant, wave_at
+from lastfall.generator.methods.buckling_determinant import Buckling, solve_determinant, wave_at, waves_at
 from lastfall.generator.methods.column_conditions import Conditions, angle_name, write_general_solution
 from lastfall.generator.methods.column_equations import (
     CONSTANTS,
@@ -40,7 +40,7 @@ from lastfall.generator.methods.column_equations import (
 )
 from lastfall.generator.methods.written import written
 from lastfall.generator.named_column import NamedColumn
-from lastfall.generator.notation.approx import approx
+from lastfall.generator.notation.approx import Point, approx
 from lastfall.generator.notation.functions import cos, sin, sqrt
 from lastfall.generator.notation.terms import Quantity, Term, product, term, total
 from lastfall.generator.text import Catalogue, Math
@@ -263,14 +263,18 @@ class SecondOrder:
         return nearer > 10 * near
 
     def _largest_deflection(self, angle: float) -> float:
-        shape = self._shape(angle)
-        return max(map(abs, map(shape, _SAMPLED)))
+        return max(map(abs, waves_at(self._constants_at(angle), [angle * share for share in _SAMPLED])))
 
     def _shape(self, angle: float) -> Callable[[float], float]:
         """w over the share of the length, where mu times the length is `angle`."""
-        numbers = self._numbers | {ANGLE: angle, COS: math.cos(angle), SIN: math.sin(angle)}
-        constants = [approx(self._forms[constant], numbers.__getitem__) for constant in CONSTANTS]
+        constants = self._constants_at(angle)
         return lambda share: wave_at(constants, angle * share)
+
+    def _constants_at(self, angle: float) -> list[float]:
+        point = Point(
+            (self._numbers | {ANGLE: angle, COS: math.cos(angle), SIN: math.sin(angle)}).__getitem__
+        )
+        return [point.approx(self._forms[constant]) for constant in CONSTANTS]
 
 
 def value_name(named: NamedColumn, quantity: str, place: Expr) -> str:
@@ -282,6 +286,7 @@ def value_name(named: NamedColumn, quantity: str, place: Expr) -> str:
     return f"{NAMES[quantity]}({tex if ratio.q == 1 else f'{tex}/{ratio.q}'})"
 
 
+@lru_cache(maxsize=256)
 def _stacked(value: Expr) -> Term:
     """A sum over a sum is written as one fraction."""
     if not any(power.base.is_Add and power.exp < 0 for power in value.atoms(sympy.Pow)):

@@ -4,13 +4,22 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from sympy import Add, Expr, Float, Function, Pow, Rational, S
+from sympy import Add, Expr, Function, Pow, Rational, S
 
 from lastfall.generator.board import Board
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.canonical import terms_in
 from lastfall.generator.mechanics.exact import tidy
-from lastfall.generator.mechanics.monomials import free_symbols, multiplied_out, over, plus, raised, times
+from lastfall.generator.mechanics.monomials import (
+    decimal,
+    free_symbols,
+    multiplied_out,
+    number_and_rest,
+    over,
+    plus,
+    raised,
+    times,
+)
 from lastfall.generator.mechanics.ordering import oriented
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.decimals import DIGITS
@@ -32,10 +41,8 @@ def as_multiple(value: Expr) -> Multiple | None:
     """A number times powers of symbols, if the value is of that form."""
     if not free_symbols(value):
         return Multiple(value, S.One)
-    if len(terms := terms_in(value)) == 1 and terms[0].powers.is_plain:
-        factors = terms[0].powers.factors
-        number = times(terms[0].number, *(each for each in factors if not free_symbols(each)))
-        return Multiple(number, times(*filter(free_symbols, factors)))
+    if _is_plain(value):
+        return Multiple(*number_and_rest(value))
     inner = [multiple for argument in value.args if (multiple := as_multiple(argument))]
     if len(inner) < len(value.args):
         return None
@@ -51,11 +58,13 @@ def as_multiple(value: Expr) -> Multiple | None:
 
 def workable(value: Expr) -> Expr:
     """In lowest terms. A factor like (96 - 3π)/(24 - π), which nobody would carry on, becomes a decimal."""
+    return value if _is_plain(value) and number_and_rest(value)[0].is_Number else _made_workable(value)
+
+
+def _is_plain(value: Expr) -> bool:
+    """As `is_monomial`, but the number may be a decimal."""
     terms = terms_in(value)
-    is_bare = (
-        len(terms) == 1 and len(terms[0].powers) == len(terms[0].powers.symbols) and terms[0].powers.is_plain
-    )
-    return value if is_bare else _made_workable(value)
+    return len(terms) == 1 and terms[0].powers.is_plain
 
 
 @lru_cache(maxsize=1024)
@@ -71,7 +80,7 @@ def _made_workable(value: Expr) -> Expr:
     if not _is_clumsy(number):
         number = multiplied_out(number)
     if _is_clumsy(number):
-        number = Float(approx(number))
+        number = decimal(approx(number))
     return times(number, multiple.monomial)
 
 

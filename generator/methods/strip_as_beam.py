@@ -1,6 +1,6 @@
 """The beam of unit width with which a plate is compared, by integrating its load four times."""
 
-from functools import cache
+from functools import lru_cache
 
 from sympy import Expr, Symbol, symbols
 
@@ -35,7 +35,7 @@ def deflect_beam(
     return board.derive(BEAM_DEFLECTION, formula, "mm", boxed=True, result=handy(formula.value))
 
 
-@cache
+@lru_cache(maxsize=1024)
 def _curve(ends: tuple[str, str], load: Expr, variable: Symbol) -> Expr:
     constants = symbols("c_0:4")
     curve = load

@@ -6,7 +6,8 @@ from typing import TypeAlias
 
 from sympy import Add, Expr, Mul, Pow, S, Symbol
 
-from lastfall.generator.mechanics.canonical import CACHED, Factor, terms_in
+from lastfall.generator.mechanics.canonical import CACHED, Factor, Terms, terms_in
+from lastfall.generator.mechanics.monomials import is_flat
 
 Values: TypeAlias = Callable[[Symbol], float]
 
@@ -30,36 +31,43 @@ class Point:
     def __init__(self, values: Values) -> None:
         self._values = values
         self._factors: dict[Factor, float] = {}
+        self._sums: dict[Terms, float] = {}
 
-    def approx(self, value: Expr, signed: bool = True) -> float:
-        numbers = []
-        for term in terms_in(value):
-            if not (signed or term.powers.is_flat):
-                return _evaluated(value, self._values, signed)
+    def approx(self, value: Expr) -> float:
+        terms = terms_in(value)
+        if (number := self._sums.get(terms)) is not None:
+            return number
+        if not terms:
+            return _evaluated(value, self._values, True)
+        if len(self._sums) > CACHED:
+            self._sums, self._factors = {}, {}
+        number = self._sums[terms] = math.fsum(self._each(terms))
+        return number
+
+    def scale(self, value: Expr) -> float:
+        """With sums adding magnitudes: what a rounding error is measured against."""
+        if is_flat(value):
+            return math.fsum(map(abs, self._each(terms_in(value))))
+        return abs(_evaluated(value, self._values, False))
+
+    def _each(self, terms: Terms) -> list[float]:
+        numbers, factors = [], self._factors
+        for term in terms:
             number = term.decimal or term.p / term.q
             for factor in term.powers.parts:
-                number *= self._factors.get(factor) or self._new(factor)
+                if factor not in factors:
+                    factors[factor] = _evaluated(factor.value, self._values, True)
+                number *= factors[factor]
             numbers.append(number)
-        if len(numbers) > 1:
-            return math.fsum(numbers if signed else map(abs, numbers))
-        return numbers[0] if numbers else _evaluated(value, self._values, signed)
-
-    def _new(self, factor: Factor) -> float:
-        if len(self._factors) > CACHED:
-            self._factors.clear()
-        number = self._factors[factor] = _evaluated(factor.value, self._values, True)
-        return number
+        return numbers
 
 
 _ONES = Point(lambda _: 1.0)
 
 
-def approx(value: Expr, values: Values | None = None, signed: bool = True) -> float:
-    """Without `values`, every symbol is 1.
-
-    Unless `signed`, sums add magnitudes: the scale against which a rounding error is measured.
-    """
-    return _ONES.approx(value, signed) if values is None else _evaluated(value, values, signed)
+def approx(value: Expr, values: Values | None = None) -> float:
+    """Without `values`, every symbol is 1."""
+    return _ONES.approx(value) if values is None else _evaluated(value, values, True)
 
 
 def _evaluated(value: Expr, values: Values, signed: bool) -> float:

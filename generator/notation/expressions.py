@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from sympy import Expr, Float, Max, Min, Mul, S, Symbol
 
-from lastfall.generator.mechanics.monomials import numbers_and_products, plus, times
+from lastfall.generator.mechanics.monomials import numbers_and_products, numbers_apart, plus, times
 from lastfall.generator.notation.approx import approx
 from lastfall.generator.notation.decimals import DIGITS, decimal_fragment, rounded
 from lastfall.generator.notation.fragments import (
@@ -41,14 +41,6 @@ def expression_fragment(value: Expr, digits: int | None = None) -> Fragment:
     if len(summands) == 2 and summands[0].tex.startswith("-") and not summands[1].tex.startswith("-"):
         summands.reverse()
     return added(summands)
-
-
-@lru_cache(maxsize=8192)
-def numbers_apart(product: Expr) -> tuple[tuple[Expr, ...], Expr]:
-    """The factors that are numbers, such as pi, and the product of the others."""
-    factors = [factor for factor in Mul.make_args(product) if factor is not S.One]
-    numbers = tuple(factor for factor in factors if factor.is_number)
-    return numbers, Mul._from_args([each for each in factors if not each.is_number]) if numbers else product
 
 
 def is_coordinate(symbol: Symbol) -> bool:

@@ -4,8 +4,12 @@ import itertools
 import re
 from collections.abc import Iterable
 from enum import IntEnum
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
+
+_STARTS_WITH_NUMBER = re.compile(r"\d|\\frac\{\d+\}\{\d+\}")
+_NUMBER = re.compile(r"[\d.]+|\\frac\{\d+\}\{\d+\}")
+_ENDS_IN_UNIT = re.compile(r"\\,\\mathrm\{\S+\}$|\\circ\}?$")
 
 
 class Rank(IntEnum):
@@ -60,7 +64,7 @@ _LETTERS = {"l": r"\ell", "phi": r"\varphi", "epsilon": r"\varepsilon", "theta":
 _FUNCTIONS = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "log": "ln"}
 
 
-@cache
+@lru_cache(maxsize=1024)
 def name_tex(name: str) -> str:
     """`sigma_zul` as `\\sigma_{\\mathrm{zul}}`. A name that is LaTeX already stays."""
     match = re.fullmatch(r"([^\W\d_]+)(?:_(\w+)|(\d+))?", name)
@@ -130,9 +134,9 @@ def _multiplied(factors: tuple[Fragment, ...], dots: bool) -> Fragment:
 
 @lru_cache(maxsize=8192)
 def _needs_dot(left: str, right: str, dots: bool) -> bool:
-    if re.match(r"\d|\\frac\{\d+\}\{\d+\}", right) or re.search(r"\\,\\mathrm\{\S+\}$|\\circ\}?$", left):
+    if _STARTS_WITH_NUMBER.match(right) or _ENDS_IN_UNIT.search(left):
         return True
-    if re.fullmatch(r"[\d.]+|\\frac\{\d+\}\{\d+\}", left):
+    if _NUMBER.fullmatch(left):
         return bool(re.match(r"\\frac\{\d", right)) or (dots and right.startswith((r"\left", r"\frac")))
     return dots or left.rpartition(r"\,")[2] == re.split(r"\\,|\^", right)[0]  # 2 l · l³
 

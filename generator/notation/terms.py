@@ -39,6 +39,8 @@ def exact(number: "float | Fraction | Expr") -> Expr:
 
 
 def value_of(operand: Operand) -> Expr:
+    if isinstance(operand, Expr):
+        return operand
     return operand.value if isinstance(operand, Term) else exact(operand)
 
 

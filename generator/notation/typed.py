@@ -4,9 +4,15 @@ from functools import lru_cache
 
 from sympy import Expr, Float, Function, Max, Min, Mul, S
 
-from lastfall.generator.mechanics.monomials import free_symbols, is_flat, numbers_and_products, times
+from lastfall.generator.mechanics.monomials import (
+    free_symbols,
+    is_flat,
+    numbers_and_products,
+    numbers_apart,
+    times,
+)
 from lastfall.generator.notation.approx import approx
-from lastfall.generator.notation.expressions import factor_order, numbers_apart, summand_order
+from lastfall.generator.notation.expressions import factor_order, summand_order
 
 
 def typed(value: Expr, decimals: bool = False) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from sympy import Expr, Rational, S, Symbol, pi
 
@@ -16,7 +16,7 @@ NEWTON, METRE, SECOND = symbol("[N]"), symbol("[m]"), symbol("[s]")
 BASE_UNITS = frozenset({NEWTON, METRE, SECOND})
 
 
-@cache
+@lru_cache(maxsize=1024)
 def unit_value(unit: str) -> Expr:
     """`kN/m` as 1000 N/m. Angles are in radians."""
     if unit in ("", "rad", "deg"):

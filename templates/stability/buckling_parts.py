@@ -8,10 +8,7 @@ from sympy import Expr, Float, Mul, Pow, Rational, S, sqrt
 from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import Mistake, Part, Question
 from lastfall.generator.givens import Givens
-from lastfall.generator.mechanics.monomials import (
-    over,
-    raised,
-)
+from lastfall.generator.mechanics.monomials import over, raised
 from lastfall.generator.methods.buckling_determinant import CRITICAL_LOAD
 from lastfall.generator.methods.euler_cases import SAFETY, with_decimal_factor
 from lastfall.generator.notation.decimals import significant

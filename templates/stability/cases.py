@@ -7,11 +7,7 @@ from sympy import Expr, Rational, S
 
 from lastfall.generator.mechanics.column import Column, End
 from lastfall.generator.mechanics.column_solver import ColumnSolution, solve_column
-from lastfall.generator.mechanics.monomials import (
-    raised,
-    substituted,
-    times,
-)
+from lastfall.generator.mechanics.monomials import raised, substituted, times
 from lastfall.generator.mechanics.symbols import symbol
 
 LENGTH, STIFFNESS, LOAD, OFFSET = map(symbol, ("l", "EI", "P", "e"))

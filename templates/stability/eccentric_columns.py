@@ -7,9 +7,7 @@ from sympy import Rational, S
 from lastfall.generator.draw import Draw
 from lastfall.generator.givens import Givens
 from lastfall.generator.handy import round_up
-from lastfall.generator.mechanics.monomials import (
-    times,
-)
+from lastfall.generator.mechanics.monomials import times
 from lastfall.generator.methods.second_order import keep_below
 from lastfall.generator.named_column import NamedColumn
 from lastfall.generator.notation.approx import approx

@@ -11,13 +11,7 @@ from lastfall.generator.mechanics.beam import Beam, Couple, Support
 from lastfall.generator.mechanics.beam_solver import solve_beam
 from lastfall.generator.mechanics.column_solver import MU
 from lastfall.generator.mechanics.extrema import Extreme
-from lastfall.generator.mechanics.monomials import (
-    free_symbols,
-    negative,
-    over,
-    substituted,
-    times,
-)
+from lastfall.generator.mechanics.monomials import free_symbols, negative, over, substituted, times
 from lastfall.generator.mechanics.precise import PRECISE, evaluated
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.buckling_determinant import CRITICAL_LOAD

@@ -13,11 +13,7 @@ from lastfall.generator.figures.column import ColumnSketch
 from lastfall.generator.givens import Givens
 from lastfall.generator.handy import round_up
 from lastfall.generator.mechanics.column_solver import solve_column
-from lastfall.generator.mechanics.monomials import (
-    over,
-    raised,
-    times,
-)
+from lastfall.generator.mechanics.monomials import over, raised, times
 from lastfall.generator.methods import euler_cases as euler
 from lastfall.generator.methods.buckling_determinant import find_buckling_load, first_sign_change
 from lastfall.generator.methods.column_conditions import angle_name

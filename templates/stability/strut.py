@@ -11,11 +11,7 @@ from lastfall.generator.draw import Draw
 from lastfall.generator.figures.column import ColumnSketch
 from lastfall.generator.figures.section import describe_section
 from lastfall.generator.givens import Givens
-from lastfall.generator.mechanics.monomials import (
-    over,
-    raised,
-    times,
-)
+from lastfall.generator.mechanics.monomials import over, raised, times
 from lastfall.generator.mechanics.section import solve_section
 from lastfall.generator.methods.euler_cases import with_decimal_factor
 from lastfall.generator.named_column import NamedColumn

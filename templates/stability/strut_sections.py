@@ -10,9 +10,7 @@ from lastfall.generator.document import Panel
 from lastfall.generator.draw import Draw
 from lastfall.generator.figures.section import SectionSketch, unit_caption
 from lastfall.generator.givens import Givens
-from lastfall.generator.mechanics.monomials import (
-    times,
-)
+from lastfall.generator.mechanics.monomials import times
 from lastfall.generator.mechanics.shapes import Rectangle
 from lastfall.generator.notation.terms import Quantity, Term, term, total
 from lastfall.generator.text import Catalogue

@@ -1,6 +1,7 @@
 """The quick arithmetic gives the very expressions that SymPy does."""
 
 import operator
+from fractions import Fraction
 from random import Random
 
 import pytest
@@ -11,14 +12,17 @@ from lastfall.generator.mechanics import canonical
 from lastfall.generator.mechanics.exact import expanded, is_zero
 from lastfall.generator.mechanics.monomials import (
     crossed,
+    decimal,
     free_symbols,
     linear_parts,
     minus,
     multiplied_out,
     negative,
+    number_and_rest,
     over,
     plus,
     raised,
+    ratio,
     scaled,
     substituted,
     times,
@@ -168,7 +172,25 @@ def test_floating_point_values():
     point = Point(numbers.__getitem__)
     for value in values(3, 100):
         assert point.approx(value) == pytest.approx(float(value.subs(numbers)))
-        assert point.approx(value, signed=False) == pytest.approx(approx(value, numbers.get, signed=False))
+        assert approx(value, numbers.get) == pytest.approx(float(value.subs(numbers)))
+    for value in (each for each in polynomials(3, 30) if not each.has(cos)):
+        magnitudes = sum(abs(float(summand.subs(numbers))) for summand in Add.make_args(value))
+        assert point.scale(value) == pytest.approx(magnitudes)
+    assert point.scale(X * (X - pi)) == pytest.approx(0.3 * (0.3 + float(pi)))
+
+
+def test_the_number_of_a_product():
+    for value in (each for each in values(4, 100) if each.free_symbols):
+        assert number_and_rest(value) == value.as_independent(*value.free_symbols, as_Add=False)
+    assert number_and_rest(1 + pi) == (1 + pi, 1)
+    assert number_and_rest(3 * pi / 4) == (3 * pi / 4, 1)
+
+
+def test_numbers_are_sympys_own():
+    random = Random(0)
+    for _ in range(100):
+        number, fraction = random.uniform(-9, 9), Fraction(random.randint(-9, 9), random.randint(1, 9))
+        assert (decimal(number), ratio(fraction)) == (Float(number), Rational(fraction))
 
 
 def test_givens_follow_a_changed_sample():
