@@ -135,7 +135,7 @@ class Typesetter:
         self, head: Sequence[Sequence[Content]], body: Sequence[Sequence[Content]]
     ) -> tuple[list[Column], float]:
         by_column = list(zip(*head, *body, strict=True))
-        widths = [SMALL * max(map(self.cell_width, cells)) + CELL_PADDING for cells in by_column]
+        widths = [max(map(self._width_in_table, cells)) + CELL_PADDING for cells in by_column]
         aligns = [self._alignment(cells[len(head) :]) for cells in by_column]
         columns = [Column(align, width - CELL_PADDING) for align, width in zip(aligns, widths, strict=True)]
         for index in sorted(range(len(widths)), key=lambda index: -widths[index]):
@@ -144,6 +144,9 @@ class Typesetter:
                 widths[index] = max(widths[index] - excess, 4.5)
                 columns[index] = Column("l", widths[index] - CELL_PADDING, wraps=True)
         return columns, sum(widths)
+
+    def _width_in_table(self, content: Content) -> float:
+        return self.cell_width(content) * (1 if isinstance(content, Drawing) else SMALL)
 
     def _alignment(self, cells: Sequence[Content]) -> str:
         """Numbers go right, words left and all else in the middle."""

@@ -5,7 +5,8 @@
 #set block(spacing: 8pt)
 #show math.equation: set text(weight: 400)
 
-// Text
+// Text. In a batch, Typst reuses the layout of a block that is unbreakable and either made by `.with` or free
+// of `strong`, `par` and formulas.
 #let Strong = strong
 #let Small(body) = text(10pt, body)
 #let Typed(body) = box(text(font: "DejaVu Sans Mono", size: 0.85em, body))
@@ -57,10 +58,14 @@
   }
   if note != [] { block(above: 5pt, width: 100%, align(right, Ragged(Small(note)))) }
 })
-#let Rows(body) = { set par(justify: false, leading: 6pt); Bounded(body) }
+#let Rows(body) = {
+  set par(justify: false, leading: 6pt)
+  set text(top-edge: "bounds", bottom-edge: "bounds")
+  body
+}
 #let NewRow = linebreak
 #let Left(width, lead, side) = if lead == [] and side == [] { h(width) } else { box(width: width, lead + h(-2cm) + h(1fr) + side) }
-#let Result(body) = box(stroke: 0.6pt, inset: 4pt, body)
+#let Result = box.with(stroke: 0.6pt, inset: 4pt)
 #let Note(body) = h(0.6cm) + Small(body)
 
 // Exercises
@@ -86,6 +91,7 @@
 #let Asked(body) = block(width: 100%, Small(body))
 #let Step(number, title, points) = block(above: 15pt, below: 6pt, width: 100%, inset: (left: 0.7cm), sticky: true, breakable: false, {
   if points != [] { place(dx: 100% + 0.3cm, dy: -2pt, box(stroke: 0.4pt, inset: 3pt, text(9pt, points))) }
+  show math.equation: set text(weight: "bold")
   Ragged(text(weight: "bold", h(-0.7cm) + box(width: 0.7cm)[#number.] + title))
 })
 #let Rule(thickness) = block(spacing: 5pt, line(length: 100%, stroke: thickness))
