@@ -20,7 +20,7 @@ Order: TypeAlias = tuple[Any, ...]
 Ratio: TypeAlias = "tuple[int, int, Powers]"
 """A monomial as numerator, denominator and powers. It need not be in lowest terms."""
 
-CACHED = 16384
+CACHED = 8192
 _RANKS = {name: rank for rank, name in enumerate(ordering_of_classes)}
 # SymPy rounds decimals of so many bits exactly as Python rounds floats, short of an overflow.
 _DOUBLE, _HUGE = 53, 1e30
