@@ -20,6 +20,7 @@ from lastfall.generator.render.typst_batch import may_recur
 from lastfall.generator.text import Bold, Inline, Math, Span, spans
 
 CELL_PADDING = 0.42  # cm
+_DOUBTFUL = 0.95  # of a line; estimates of a formula's width fall short by up to 2 %
 _UNBROKEN = 6.0  # cm: a formula in a sentence stays in one line up to this width
 _RECURRING = {
     "Exercise",
@@ -204,7 +205,7 @@ class TypstMarkup(Markup):
 
     def fitted(self, content: str, fullness: float = 0) -> str:
         # Measuring makes Typst set the content twice.
-        return self.call("Fit", content) if fullness > 0.88 else content
+        return self.call("Fit", content) if fullness > _DOUBTFUL else content
 
     def beside(self, cells: Sequence[tuple[float, str]], align: str) -> str:
         shares = "".join(f"{100 * share:.1f}%," for share, _ in cells)

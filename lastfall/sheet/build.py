@@ -12,8 +12,9 @@ from lastfall.grader.spec import Student
 from lastfall.roster import file_stem
 from lastfall.sheet import publishing
 from lastfall.sheet.changes import HandedOut
-from lastfall.sheet.drafts import PAGE, Order, Summary, packed_draft, summary_of
+from lastfall.sheet.drafts import Order, Summary, packed_draft, summary_of
 from lastfall.sheet.engines import Engine, EngineChoice, choose_engine
+from lastfall.sheet.exercise_drafts import PAGE
 from lastfall.sheet.fingerprints import fingerprint
 from lastfall.sheet.folder import KINDS, Folder
 from lastfall.sheet.journal import Journal, open_journal

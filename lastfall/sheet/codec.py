@@ -4,7 +4,7 @@ import dataclasses
 import json
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
-from functools import partial
+from itertools import repeat
 from json.encoder import encode_basestring_ascii
 from typing import Any
 
@@ -28,7 +28,7 @@ class Codec:
             complex: lambda point: f'{{"{_TAG}":"point","xy":[{_xy(point)}]}}',
             Fraction: lambda number: f'{{"{_TAG}":"fraction","value":"{number}"}}',
             dict: self._table,
-            **{kind: partial(self._fields, _field_names(kind)) for kind in self._classes.values()},
+            **{kind: self._record_writer(kind) for kind in self._classes.values()},
         }
 
     def dumps(self, value: object) -> str:
@@ -41,8 +41,9 @@ class Codec:
     def loads(self, text: str | bytes) -> Any:
         return json.loads(text, object_hook=self._restored)
 
-    def _fields(self, names: tuple[str, ...], value: object) -> str:
-        return self.record(type(value), [self.dumps(getattr(value, name)) for name in names])
+    def _record_writer(self, kind: type) -> Callable[[object], str]:
+        pattern, names, dumps = self._patterns[kind], _field_names(kind), self.dumps
+        return lambda value: pattern % tuple(map(dumps, map(getattr, repeat(value), names)))
 
     def _sequence(self, items: Sequence[Any]) -> str:
         if complex in map(type, items):

@@ -1,6 +1,5 @@
 """All that is made for one student short of the PDFs, packed to pass between processes and builds."""
 
-import zlib
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -8,16 +7,16 @@ from lastfall.generator.render.handout import Handout
 from lastfall.generator.render.pages import page_source
 from lastfall.grader.spec import PartSpec, Student
 from lastfall.sheet.codec import Codec
-from lastfall.sheet.exercise_drafts import SPEC_CLASSES, exercise_draft, sources_for, unpacked
+from lastfall.sheet.exercise_drafts import PAGE, SPEC_CLASSES, exercise_draft, restored, sources_for
 from lastfall.sheet.fingerprints import fingerprint
 from lastfall.sheet.folder import SOLUTIONS
 from lastfall.sheet.journal import Journal, Records
-from lastfall.sheet.page import joined_json, page_file_content
+from lastfall.sheet.packed_text import packed, packed_around, unpacked
+from lastfall.sheet.page import joined_json
 from lastfall.sheet.sheet import Sheet
 from lastfall.sheet.variants import group_of, holder_of, variant_code
 
-PAGE = "page"
-_SUMMARY, _EXERCISE = "summary", "exercise"
+_SUMMARY = "summary"
 
 
 class Order(NamedTuple):
@@ -26,7 +25,7 @@ class Order(NamedTuple):
     link: str
     """To be printed, or empty."""
     with_typst: bool
-    at_hand: Mapping[str, bytes] = {}
+    at_hand: Mapping[str, Records] = {}
     """The exercises that were drafted before, by fingerprint."""
 
     @property
@@ -39,7 +38,7 @@ class Order(NamedTuple):
         return [fingerprint(each, holder, self.with_typst) for each in self.sheet.exercise_fingerprints]
 
     def with_earlier_work(self, journal: Journal) -> "Order":
-        found = {each: journal.draft(each, _EXERCISE) for each in self.exercises if journal.has_draft(each)}
+        found = {each: records for each in self.exercises if (records := journal.draft(each))}
         return self._replace(at_hand=found)
 
 
@@ -59,29 +58,28 @@ def packed_draft(order: Order) -> dict[str, Records]:
     sources, exercises = sources_for(sheet, order.with_typst), []
     for index, wanted in enumerate(order.exercises):
         if wanted in order.at_hand:
-            exercises.append(unpacked(order.at_hand[wanted]))
+            exercises.append(restored(order.at_hand[wanted]))
         else:
             exercises.append(exercise_draft(sheet, order.student.id, index, sources))
-            made[wanted] = {_EXERCISE: exercises[-1].packed()}
+            made[wanted] = exercises[-1].records()
     frame = _frame(order)
-    page = joined_json(frame.notes, frame.group, [exercise.page for exercise in exercises])
-    records, digests = {PAGE: page_file_content(page)}, {PAGE: fingerprint(page)}
-    for place, source in enumerate(sources):
-        typeset = [exercise.typeset[place] for exercise in exercises]
-        text = page_source(frame, typeset, source.kind == SOLUTIONS, sheet.layouts, source.markup).encode()
-        records[source.name], digests[source.name] = zlib.compress(text, level=1), fingerprint(text)
+    texts = {PAGE: joined_json(frame.notes, frame.group, [each.texts[PAGE].text for each in exercises])}
+    for source in sources:
+        typeset = [each.typeset(source) for each in exercises]
+        texts[source.name] = page_source(
+            frame, typeset, source.kind == SOLUTIONS, sheet.layouts, source.markup
+        )
+    records = {
+        name: packed_around(text, [each.texts[name] for each in exercises]) for name, text in texts.items()
+    }
     parts = {name: part for exercise in exercises for name, part in exercise.parts.items()}
-    records[_SUMMARY] = zlib.compress(_CODEC.dumps(Summary(frame.variant, parts, digests)).encode(), level=1)
-    return made | {order.fingerprint: records}
+    summary = Summary(frame.variant, parts, {name: fingerprint(text) for name, text in texts.items()})
+    return made | {order.fingerprint: records | {_SUMMARY: packed(_CODEC.dumps(summary)).content}}
 
 
 def summary_of(journal: Journal, draft: str) -> Summary:
-    summary: Summary = _CODEC.loads(zlib.decompress(journal.draft(draft, _SUMMARY)))
+    summary: Summary = _CODEC.loads(unpacked(journal.record(draft, _SUMMARY)))
     return summary
-
-
-def source_text(record: bytes) -> str:
-    return zlib.decompress(record).decode()
 
 
 def _frame(order: Order) -> Handout:

@@ -1,6 +1,5 @@
 """One student's variant of one exercise, ready to be put on a page. It outlasts changes to the others."""
 
-import zlib
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -10,10 +9,13 @@ from lastfall.grader import spec
 from lastfall.sheet.codec import Codec
 from lastfall.sheet.discovery import blaming, source_file
 from lastfall.sheet.folder import KINDS, SOLUTIONS
+from lastfall.sheet.journal import Records
+from lastfall.sheet.packed_text import Packed, packed, unpacked
 from lastfall.sheet.page import exercise_json, page_exercise
 from lastfall.sheet.sheet import Sheet
 from lastfall.sheet.variants import assignment_for, specs_of
 
+PAGE, _HEAD = "page", "head"
 SPEC_CLASSES = (spec.PartSpec, spec.Tolerance, spec.KnownMistake, spec.FollowThrough, spec.EarlierAnswer)
 _CODEC = Codec([Typeset, *SPEC_CLASSES])
 
@@ -36,20 +38,23 @@ def sources_for(sheet: Sheet, with_typst: bool) -> list[Source]:
 
 class ExerciseDraft(NamedTuple):
     parts: Mapping[str, spec.PartSpec]
-    page: str
-    typeset: list[Typeset]
-    """For each of the sources."""
+    outline: Typeset
+    """Without its body."""
+    texts: Mapping[str, Packed]
+    """The body for each source, and the page."""
 
-    def packed(self) -> bytes:
-        head = _CODEC.dumps((self.parts, self.typeset[0]._replace(body="")))
-        texts = (head, self.page, *(exercise.body for exercise in self.typeset))
-        return zlib.compress("\0".join(texts).encode(), level=1)
+    def records(self) -> Records:
+        head = packed(_CODEC.dumps((self.parts, self.outline)))
+        return {name: text.content for name, text in {_HEAD: head, **self.texts}.items()}
+
+    def typeset(self, source: Source) -> Typeset:
+        return self.outline._replace(body=self.texts[source.name].text)
 
 
-def unpacked(content: bytes) -> ExerciseDraft:
-    head, page, *bodies = zlib.decompress(content).decode().split("\0")
-    parts, blank = _CODEC.loads(head)
-    return ExerciseDraft(parts, page, [blank._replace(body=body) for body in bodies])
+def restored(records: Records) -> ExerciseDraft:
+    texts = {name: Packed(unpacked(content), content) for name, content in records.items()}
+    parts, outline = _CODEC.loads(texts.pop(_HEAD).text)
+    return ExerciseDraft(parts, outline, texts)
 
 
 def exercise_draft(sheet: Sheet, student_id: str, index: int, sources: list[Source]) -> ExerciseDraft:
@@ -57,4 +62,6 @@ def exercise_draft(sheet: Sheet, student_id: str, index: int, sources: list[Sour
     parts = specs_of(sheet, [assignment])
     with sheet.at(f"exercise[{index + 1}]"), blaming(source_file(sheet.templates[index])):
         written = [typeset(assignment, markup, kind == SOLUTIONS, is_exam) for kind, markup in sources]
-        return ExerciseDraft(parts, exercise_json(page_exercise(assignment)), written)
+        page = exercise_json(page_exercise(assignment))
+    texts = {source.name: packed(each.body) for source, each in zip(sources, written, strict=True)}
+    return ExerciseDraft(parts, written[0]._replace(body=""), texts | {PAGE: packed(page)})

@@ -28,9 +28,14 @@ class Journal:
         query = "SELECT 1 FROM records WHERE draft = ?"
         return bool(self._database.execute(query, [fingerprint]).fetchone())
 
-    def draft(self, fingerprint: str, record: str) -> bytes:
+    def draft(self, fingerprint: str) -> Records:
+        return dict(
+            self._database.execute("SELECT name, content FROM records WHERE draft = ?", [fingerprint])
+        )
+
+    def record(self, fingerprint: str, name: str) -> bytes:
         query = "SELECT content FROM records WHERE draft = ? AND name = ?"
-        content: bytes = self._database.execute(query, [fingerprint, record]).fetchone()[0]
+        content: bytes = self._database.execute(query, [fingerprint, name]).fetchone()[0]
         return content
 
     def add_drafts(self, drafts: Mapping[str, Records]) -> None:

@@ -1,6 +1,5 @@
 """A student's tasks and solutions as the server shows them: the document alone, without solver objects."""
 
-import gzip
 import zlib
 from collections.abc import Sequence
 from fractions import Fraction
@@ -13,6 +12,7 @@ from lastfall.generator.exercise import ChoicePart
 from lastfall.generator.text import Inline
 from lastfall.grader.errors import LastfallError
 from lastfall.sheet.codec import Codec
+from lastfall.sheet.packed_text import unpacked
 
 VERSION = 1
 
@@ -90,13 +90,9 @@ def joined_json(notes: Sequence[Inline], group: str, exercises: Sequence[str]) -
     return _CODEC.record(Page, fields)
 
 
-def page_file_content(json: str) -> bytes:
-    return gzip.compress(json.encode(), compresslevel=2, mtime=0)
-
-
 def read_page(path: Path) -> Page:
     try:
-        page = _CODEC.loads(gzip.decompress(path.read_bytes()))
+        page = _CODEC.loads(unpacked(path.read_bytes()))
     except (OSError, EOFError, zlib.error, ValueError, KeyError, TypeError) as error:
         raise LastfallError(f"{path}: missing, damaged or from a newer Lastfall; build again") from error
     if not isinstance(page, Page) or page.version > VERSION:

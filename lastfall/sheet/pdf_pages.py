@@ -7,15 +7,26 @@ as it meets it, and writes equal objects, such as the fonts that sheets share, o
 import hashlib
 import io
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import BinaryIO
 
 from pypdf import PageObject, PdfReader
 from pypdf.errors import PyPdfError
-from pypdf.generic import ArrayObject, DictionaryObject, IndirectObject, PdfObject, StreamObject
+from pypdf.generic import (
+    ArrayObject,
+    DictionaryObject,
+    FloatObject,
+    IndirectObject,
+    NameObject,
+    NumberObject,
+    PdfObject,
+    StreamObject,
+)
 
 from lastfall.grader.errors import LastfallError
 
+_SCALARS = (NameObject, NumberObject, FloatObject)
 _CATALOGUE, _PAGE_TREE = 1, 2
 # What is left out (links, tags for screen readers) points back into the document that the page came from.
 _PAGE_KEYS = ("/MediaBox", "/CropBox", "/Rotate", "/Group", "/Resources", "/Contents")
@@ -61,6 +72,8 @@ class PageWriter:
         self._pages.append(self._append(b"<</Type/Page/Parent %d 0 R%b%b>>" % (_PAGE_TREE, entries, more)))
 
     def _copy(self, value: PdfObject | None) -> bytes:
+        if type(value) in _SCALARS:
+            return _scalar(value)
         if isinstance(value, IndirectObject):
             return self._reference(value)
         if isinstance(value, StreamObject):
@@ -71,11 +84,7 @@ class PageWriter:
             return b"<<%b>>" % self._entries(value, value)
         if isinstance(value, ArrayObject):
             return b"[%b]" % b" ".join(map(self._copy, value))
-        if value is None:
-            return b"null"
-        written = io.BytesIO()
-        value.write_to_stream(written)
-        return written.getvalue()
+        return b"null" if value is None else _written(value)
 
     def _entries(self, table: DictionaryObject, keys: Iterable[str]) -> bytes:
         wanted = set(keys)
@@ -100,6 +109,15 @@ class PageWriter:
     def _write(self, number: int, body: bytes) -> None:
         self._offsets[number - 1] = self._stream.tell()
         self._stream.write(b"%d 0 obj\n%b\nendobj\n" % (number, body))
+
+
+def _written(value: PdfObject) -> bytes:
+    written = io.BytesIO()
+    value.write_to_stream(written)
+    return written.getvalue()
+
+
+_scalar = lru_cache(maxsize=4096, typed=True)(_written)
 
 
 def pages_of(pdf: bytes) -> Sequence[PageObject]:

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from lastfall.files.atomic import replacing, write_file
 from lastfall.grader.errors import LastfallError
-from lastfall.sheet.drafts import source_text
 from lastfall.sheet.engines import Engine
 from lastfall.sheet.fingerprints import fingerprint
 from lastfall.sheet.folder import KINDS, SHEETS, SOLUTIONS, Folder
 from lastfall.sheet.journal import Journal
+from lastfall.sheet.packed_text import unpacked
 from lastfall.sheet.publishing import Entry
 from lastfall.sheet.reporter import Reporter
 from lastfall.sheet.tex import TexFailure
@@ -42,7 +42,7 @@ class Printing:
         self._folder, self._journal, self._entries, self._engine = folder, journal, entries, engine
         self._batches = list(_batches(folder, journal, entries, workers.jobs))
         tasks = (
-            [journal.draft(entry.draft, f"{kind}.{engine.suffix}") for entry in due]
+            [journal.record(entry.draft, f"{kind}.{engine.suffix}") for entry in due]
             for kind, due in self._batches
         )
         self._results = workers.map(partial(_print, engine, files), tasks)
@@ -102,7 +102,7 @@ def _batches(folder: Folder, journal: Journal, entries: Sequence[Entry], jobs: i
 
 
 def _print(engine: Engine, files: Mapping[str, bytes], sources: list[bytes]) -> list[bytes]:
-    return engine.pdfs(list(map(source_text, sources)), files)
+    return engine.pdfs(list(map(unpacked, sources)), files)
 
 
 def _explained(folder: Folder, batch: Batch, engine: Engine, failure: TexFailure) -> LastfallError:

@@ -9,11 +9,13 @@ from lastfall.files.delimited import csv_bytes
 from lastfall.grader.key import KeyHeader, write_key
 from lastfall.grader.spec import Student, Variant
 from lastfall.sheet.changes import DEMO_MARK
-from lastfall.sheet.drafts import PAGE, source_text, summary_of
+from lastfall.sheet.drafts import summary_of
+from lastfall.sheet.exercise_drafts import PAGE
 from lastfall.sheet.fingerprints import fingerprint
 from lastfall.sheet.folder import KINDS, Folder
 from lastfall.sheet.journal import Journal
 from lastfall.sheet.links import Links
+from lastfall.sheet.packed_text import unpacked
 from lastfall.sheet.rules import with_rules
 from lastfall.sheet.sheet import Sheet
 
@@ -52,8 +54,8 @@ def write_sources(folder: Folder, journal: Journal, entry: Entry) -> None:
     records = {folder.document(kind, entry.file_stem, ".tex"): f"{kind}.tex" for kind in KINDS}
     for path, record in (records | {folder.page(entry.file_stem): PAGE}).items():
         if journal.made_from(path) != entry.made_from[path]:
-            content = journal.draft(entry.draft, record)
-            write_file(path, content if record == PAGE else source_text(content))
+            content = journal.record(entry.draft, record)
+            write_file(path, content if record == PAGE else unpacked(content))
             journal.add_file(path, entry.made_from[path])
 
 

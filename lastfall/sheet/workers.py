@@ -57,7 +57,7 @@ class Workers:
         if not self._pool:
             context = multiprocessing.get_context(_start_method())
             self._pool = ProcessPoolExecutor(self.jobs, context, initializer=_start_worker)
-        submit = partial(self._pool.submit, _interruptible, work)
+        submit = partial(self._pool.submit, partial(_interruptible, work))
         with _naming_kills():
             return _in_order(deque(map(submit, first)), map(submit, rest))
 

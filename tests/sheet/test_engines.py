@@ -1,4 +1,5 @@
 import io
+import re
 import shutil
 
 import pytest
@@ -111,3 +112,13 @@ def test_an_endless_run_is_stopped(monkeypatch):
     monkeypatch.setattr(tex, "SECONDS_PER_DOCUMENT", 0)
     with pytest.raises(tex.TexFailure, match=r"no result after 0\.5 seconds"):
         tex.compile_one("pdflatex", plain(r"\def\again{\again}\again"), {})
+
+
+@pytest.mark.parametrize("body", ["<<each.body>>", "<<each.body|replace('Aufgabe', 'Problem')>>"])
+def test_a_layout_may_reorder_and_change_the_exercises(desk, body):
+    desk.layout("page.tex", f"<% for each in exercises|reverse %>[{body}]<% endfor %>")
+    desk.write('layouts = "own"', desk.LEVER * 3)
+    desk.build()
+    source = (desk.out / "sheets/1.tex").read_text("utf-8")
+    word = "Problem" if "replace" in body else "Aufgabe"
+    assert re.findall(r"\[\\Exercise\{(\w+).(\d)", source) == [(word, number) for number in "321"]

@@ -1,10 +1,11 @@
 import csv
+import gzip
 import re
 
 from lastfall.generator.notation.tex_plain import plain_text
 from lastfall.sheet.folder import Folder
 from lastfall.sheet.links import read_links
-from lastfall.sheet.page import exercise_json, joined_json, page_exercise, page_file_content, read_page
+from lastfall.sheet.page import exercise_json, joined_json, page_exercise, read_page
 from lastfall.sheet.sheet import load_sheet
 from lastfall.sheet.variants import assignments_for
 
@@ -91,7 +92,7 @@ def test_links_last_through_rebuilds_and_cannot_be_had_from_the_seed(desk):
 def test_a_stored_page_comes_back_as_the_document_it_was(desk, tmp_path):
     desk.write(exercises='[[exercise]]\ntemplate = "beam-deflection"')
     made = page_exercise(assignments_for(load_sheet(desk.sheet), "1")[0])
-    (tmp_path / "page").write_bytes(page_file_content(joined_json((), "", [exercise_json(made)])))
+    (tmp_path / "page").write_bytes(gzip.compress(joined_json((), "", [exercise_json(made)]).encode()))
     (read,) = read_page(tmp_path / "page").exercises
     assert (read.points, read.given, read.questions) == (made.points, made.given, made.questions)
     assert [plain_text(step.title, "en") for step in read.solution] == [
