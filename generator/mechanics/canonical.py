@@ -4,7 +4,7 @@ SymPy hashes and compares in Python, which costs more than the arithmetic. So ex
 their identity here, and everything else is keyed on integers and frozensets.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from math import gcd
@@ -12,7 +12,7 @@ from operator import attrgetter
 from typing import Any, TypeAlias
 
 from mpmath.libmp import from_float, to_float
-from sympy import Add, Basic, Expr, Float, Mul, Pow, Rational, S, Symbol, cos, sin, tan
+from sympy import Abs, Add, Basic, Expr, Float, Mul, Pow, Rational, S, Symbol, cos, sin, tan
 from sympy.core.basic import ordering_of_classes
 
 Order: TypeAlias = tuple[Any, ...]
@@ -38,9 +38,10 @@ class Factor:
 
 
 class Powers(frozenset[tuple[Expr, int]]):
-    """Whole powers of symbols, pi, brackets, sines and the like, and at most one square root of a number.
+    """Whole powers of symbols, pi, brackets, sines and the like, and at most one root.
 
-    is_plain: only symbols and pi. is_flat: a root besides. is_bracket: one sum, and nothing else.
+    A root is the square root of a number, or a magnitude, which is the root of a square.
+    is_plain: only symbols and pi. is_flat: a number's root besides. is_bracket: one sum, and nothing else.
     """
 
     def __init__(self, _: Iterable[tuple[Expr, int]]) -> None:
@@ -53,7 +54,7 @@ class Powers(frozenset[tuple[Expr, int]]):
         self.has_root = self.is_bracket = False
         for base, n in [pair for pair in self if not pair[0].is_Atom]:
             self.is_plain = False
-            self.has_root |= base.is_Pow
+            self.has_root |= isinstance(base, (Pow, Abs))
             self.is_flat &= base.is_Pow
             self.is_multiplied_out &= not (base.is_Add and n > 0)
             self.is_bracket = base.is_Add and n == 1 and len(self) == 1
@@ -88,7 +89,7 @@ def terms_in(value: Expr) -> Terms:
 
 
 def _remember(value: Expr, terms: Terms) -> Terms:
-    if len(_terms_by_id) > 2 * CACHED:
+    if len(_terms_by_id) >= CACHED:
         _terms_by_id.clear()
     _terms_by_id[id(value)] = value, terms
     return terms
@@ -118,7 +119,9 @@ def _powers_in(factors: tuple[Expr, ...]) -> Powers | None:
     powers: Powers | None = NO_POWERS
     for factor in factors:
         base, n = (factor.base, factor.exp.p) if factor.is_Pow and factor.exp.is_Integer else (factor, 1)
-        is_root = factor.is_Pow and factor.exp is S.Half and factor.base.is_Integer and factor.base.p > 1
+        is_root = isinstance(factor, Abs) or (
+            factor.is_Pow and factor.exp is S.Half and factor.base.is_Integer and factor.base.p > 1
+        )
         is_base = (
             isinstance(base, Symbol | sin | cos | tan) or base is S.Pi or (base.is_Add and terms_in(base))
         )
@@ -141,7 +144,11 @@ def multiplied(first: Powers, second: Powers) -> Powers | None:
     exponents = dict(first)
     for base, n in second:
         exponents[base] = exponents.get(base, 0) + n
-    return _shared(frozenset(pair for pair in exponents.items() if pair[1]))
+    return powers_of(exponents)
+
+
+def powers_of(exponents: Mapping[Expr, int]) -> Powers:
+    return _shared(frozenset([pair for pair in exponents.items() if pair[1]]))
 
 
 @lru_cache(maxsize=CACHED)
@@ -172,8 +179,7 @@ def monomial(p: int, q: int, powers: Powers) -> Monomial:
         return monomial(p // common, q // common, powers if p else NO_POWERS)
     if powers:
         return _with_powers(monomial(p, q, NO_POWERS), powers)
-    number = Rational.from_coprime_ints(p, q)
-    return _known(Monomial(p, q, 0.0, powers, number, number, _order(number)))
+    return _bare(p, q, 0.0, Rational.from_coprime_ints(p, q))
 
 
 @lru_cache(maxsize=CACHED)
@@ -182,8 +188,7 @@ def decimal_monomial(decimal: float, powers: Powers) -> Monomial:
         return monomial(0, 1, NO_POWERS)
     if powers:
         return _with_powers(decimal_monomial(decimal, NO_POWERS), powers)
-    number = Float._new(from_float(decimal), _DOUBLE)
-    return _known(Monomial(0, 0, decimal, powers, number, number, _order(number)))
+    return _bare(0, 0, decimal, Float._new(from_float(decimal), _DOUBLE))
 
 
 def with_number(number: Expr, powers: Powers) -> Monomial:
@@ -199,16 +204,21 @@ def _with_powers(term: Monomial, powers: Powers) -> Monomial:
         value, orders = Mul._from_args((term.number, *powers.factors), True), (term.order, *powers.orders)
     order = (_RANKS["Mul"], "Mul", len(orders), *orders) if len(orders) > 1 else orders[0]
     product = Monomial(term.p, term.q, term.decimal, powers, term.number, value, order)
-    return product if powers.is_bracket else _known(product)
+    if not powers.is_bracket:
+        _remember(value, (product,))
+    return product
 
 
-def _known(term: Monomial) -> Monomial:
-    _remember(term.value, (term,))
+def _bare(p: int, q: int, decimal: float, number: Expr) -> Monomial:
+    term = Monomial(p, q, decimal, NO_POWERS, number, number, _order(number))
+    _remember(number, (term,))
     return term
 
 
-def collected(ratios: Iterable[Ratio]) -> Expr:
+def collected(ratios: Sequence[Ratio]) -> Expr:
     """The sum."""
+    if len(ratios) == 1:
+        return monomial(*ratios[0]).value
     sums: dict[Powers, Ratio] = {}
     for ratio in ratios:
         p, q, powers = ratio

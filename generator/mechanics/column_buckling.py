@@ -14,7 +14,7 @@ from lastfall.generator.mechanics.column import Column
 from lastfall.generator.mechanics.column_stability import Restraints, lowest_angle
 from lastfall.generator.mechanics.exact import expanded, show, symbols_in, tidy
 from lastfall.generator.mechanics.extrema import DIGITS
-from lastfall.generator.mechanics.factoring import as_fraction, factored
+from lastfall.generator.mechanics.factoring import as_fraction, factored, operations_in
 from lastfall.generator.mechanics.monomials import minus, negative, over, plus, raised, substituted, times
 from lastfall.grader.errors import LastfallError
 
@@ -115,8 +115,7 @@ def _shortened(value: Expr) -> Expr:
 
 def shortest(forms: Sequence[Expr]) -> Expr:
     """The first of those with the fewest operations."""
-    distinct = list(dict.fromkeys(forms))
-    return min(distinct, key=lambda form: form.count_ops()) if len(distinct) > 1 else distinct[0]
+    return min(forms, key=operations_in)
 
 
 def _eliminated(value: Expr, square: Expr, other: Expr) -> Expr:

@@ -8,11 +8,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from sympy import Abs, Add, Expr, Mul, Poly, Rational, S, expand, factor, factor_terms
+from sympy import Add, Expr, Mul, Poly, Rational, S, expand, factor, factor_terms
 
 from lastfall.generator.mechanics.exact import expanded, monomials, show, split_off_x, tidy
 from lastfall.generator.mechanics.monomials import (
     is_monomial,
+    magnitude,
     number_and_rest,
     over,
     plus,
@@ -49,7 +50,7 @@ class Extreme:
 
     @property
     def magnitude(self) -> Expr:
-        return Abs(self.value)
+        return magnitude(self.value)
 
 
 def stationary_points(piece: Piece, ordering: Ordering, name: str) -> list[Extreme]:

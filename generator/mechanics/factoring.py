@@ -16,6 +16,8 @@ from lastfall.generator.mechanics.monomials import (
     crossed,
     free_symbols,
     is_monomial,
+    leads_with_minus,
+    negative,
     plus,
     raised,
     ratio,
@@ -88,6 +90,47 @@ def as_fraction(value: Expr) -> tuple[Expr, Expr]:
         _multiplied_out(number.numerator, ((base, n) for base, n in powers if n > 0)),
         _multiplied_out(number.denominator, ((base, -n) for base, n in powers if n < 0)),
     )
+
+
+def above_and_below(product: Expr) -> tuple[Expr, Expr]:
+    """`fraction(product)`: the factors on either side of the line."""
+    above, below = [], []
+    for part in Mul.make_args(product):
+        if part.is_Rational:
+            above.append(ratio(part.p))
+            below.append(ratio(part.q))
+        elif part.is_Pow and part.exp.is_negative:
+            below.append(raised(part.base, -part.exp))
+        else:
+            above.append(part)
+    return times(*above), times(*below)
+
+
+def is_mostly_negative(value: Expr) -> bool:
+    """`value.could_extract_minus_sign()`."""
+    if not value.is_Add:
+        return bool(value.could_extract_minus_sign())
+    lead = 2 * sum(map(is_mostly_negative, value.args)) - len(value.args)
+    return lead > 0 if lead else bool(value.sort_key() < negative(value).sort_key())
+
+
+def operations_in(value: Expr) -> int:
+    """`count_ops(value)`."""
+    if value.is_Atom:
+        return int(value.p < 0) + int(value.q != 1) if value.is_Rational else 0
+    if value.is_Add:  # a summand's minus stands in place of the plus
+        signs = sum(map(leads_with_minus, value.args))
+        return len(value.args) - 1 + sum(map(operations_in, value.args)) - min(signs, len(value.args) - 1)
+    if not value.is_Mul:
+        is_reciprocal = value.is_Pow and value.exp is S.NegativeOne
+        return 1 + sum(map(operations_in, value.args[:1] if is_reciprocal else value.args))
+    if leads_with_minus(value):
+        unsigned = negative(value)  # SymPy has a count of its own for an unevaluated -(a + b)
+        return int(value.count_ops()) if unsigned.is_Add else 1 + operations_in(unsigned)
+    above, below = above_and_below(value)
+    if below is S.One:
+        return len(value.args) - 1 + sum(map(operations_in, value.args))
+    return 1 + operations_in(above) + operations_in(below)
 
 
 def _taken_apart(value: Expr, take_sum: Callable[[Expr], _Product]) -> _Product:

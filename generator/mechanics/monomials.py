@@ -10,18 +10,20 @@ from functools import lru_cache, reduce
 from operator import is_not
 from typing import Any
 
-from sympy import Add, Expr, Float, Integer, Mul, Pow, S, Symbol
+from sympy import Abs, Add, Expr, Float, Integer, Mul, Pow, S, Symbol
 
 from lastfall.generator.mechanics.canonical import (
     CACHED,
     NO_POWERS,
     Monomial,
     Powers,
+    Ratio,
     collected,
     decimal_monomial,
     monomial,
     multiplied,
     power,
+    powers_of,
     summed,
     terms_in,
     to_the,
@@ -183,28 +185,41 @@ def substituted(value: Expr, symbols: Mapping[Expr, Expr]) -> Expr:
     for term in terms:
         factor = _put_in(term.powers, replacements) if term.q else None
         if factor is None:
-            return _rebuilt(value, symbols)
-        ratios.append((term.p * factor.p, term.q * factor.q, factor.powers))
-    return collected(ratios) if terms else _rebuilt(value, symbols)
+            return replaced(value, symbols)
+        p, q, powers = factor
+        ratios.append((term.p * p, term.q * q, powers))
+    return collected(ratios) if terms else replaced(value, symbols)
 
 
 @lru_cache(maxsize=CACHED)
-def _put_in(powers: Powers, replacements: frozenset[tuple[Symbol, Expr]]) -> Monomial | None:
+def _put_in(powers: Powers, replacements: frozenset[tuple[Symbol, Expr]]) -> "Ratio | None":
     """None unless the result is one exact monomial again."""
-    terms = terms_in(_rebuilt(powers.value, dict(replacements)))
-    return terms[0] if len(terms) == 1 and terms[0].q else None
+    values = dict(replacements)
+    if not (powers.is_plain and all(each and is_monomial(each) for each in values.values())):
+        terms = terms_in(replaced(powers.value, values))
+        return (terms[0].p, terms[0].q, terms[0].powers) if len(terms) == 1 and terms[0].q else None
+    p, q, exponents = 1, 1, dict[Expr, int]()
+    for base, n in powers:
+        (term,) = terms_in(values.get(base, base))
+        p, q = (p * term.p**n, q * term.q**n) if n > 0 else (p * term.q**-n, q * term.p**-n)
+        for inner, m in term.powers:
+            exponents[inner] = exponents.get(inner, 0) + m * n
+    return p, q, powers_of(exponents)
 
 
 _BUILDERS: dict[type, Callable[..., Expr]] = {Add: plus, Mul: times, Pow: raised}
 
 
-def _rebuilt(value: Expr, symbols: Mapping[Expr, Expr]) -> Expr:
+def replaced(value: Expr, parts: Mapping[Expr, Expr]) -> Expr:
+    """`value.xreplace(parts)`, where every key is a symbol or a call such as cos(x)."""
     if value.is_Atom:
-        return symbols.get(value, value) if value.is_Symbol else value
+        return parts.get(value, value) if value.is_Symbol else value
+    if value.is_Function and value in parts:
+        return parts[value]
     if not (build := value.func if value.is_Function else _BUILDERS.get(type(value))):
-        return value.xreplace(symbols)
+        return value.xreplace(parts)
     before = value.args
-    after = [_rebuilt(argument, symbols) for argument in before]
+    after = [replaced(argument, parts) for argument in before]
     return build(*after) if any(map(is_not, after, before)) else value
 
 
@@ -260,6 +275,19 @@ def is_monomial(value: Expr) -> bool:
     """Whether it is a rational times whole powers of symbols and pi."""
     terms = terms_in(value)
     return len(terms) == 1 and terms[0].q != 0 and terms[0].powers.is_plain
+
+
+def is_positive(value: Expr) -> bool:
+    """`value.is_positive`, with False for unknown."""
+    if is_monomial(value) and all(symbol.is_positive for symbol in free_symbols(value)):
+        return terms_in(value)[0].p > 0
+    return bool(value.is_positive)
+
+
+def magnitude(value: Expr) -> Expr:
+    """`Abs(value)`."""
+    unsigned = negative(value) if leads_with_minus(value) else value
+    return unsigned if is_monomial(value) and is_positive(unsigned) else Abs(value)
 
 
 def is_flat(value: Expr) -> bool:

@@ -12,7 +12,17 @@ from sympy.logic.boolalg import Boolean
 
 from lastfall.generator.mechanics.exact import Value, exact, is_zero, monomials, show, symbols_in
 from lastfall.generator.mechanics.inequalities import Pick, Row, eliminate, solution
-from lastfall.generator.mechanics.monomials import is_monomial, leads_with_minus, minus, substituted
+from lastfall.generator.mechanics.monomials import (
+    free_symbols,
+    is_monomial,
+    is_positive,
+    leads_with_minus,
+    minus,
+    numbers_apart,
+    plus,
+    substituted,
+    times,
+)
 from lastfall.grader.errors import LastfallError
 
 Sample = dict[Symbol, Rational]
@@ -113,11 +123,9 @@ class Ordering:
         """`value` as a linear form, in which each product of symbols is a variable of its own."""
         weights: dict[int, Expr] = {}
         for product, number in monomials(value).items():
-            irrational, symbolic = product.as_independent(*product.free_symbols, as_Add=False)
-            if not product.free_symbols:
-                irrational, symbolic = product, S.One
+            irrational, symbolic = numbers_apart(product)
             variable = self._variables.setdefault(symbolic, len(self._variables))
-            weights[variable] = weights.get(variable, S.Zero) + number * irrational
+            weights[variable] = plus(weights.get(variable, S.Zero), times(number, *irrational))
         return {variable: size for variable, weight in weights.items() if (size := _fraction(weight))}
 
     def _allows(self, *rows: Row) -> bool:
@@ -125,7 +133,7 @@ class Ordering:
 
     def linear_sign(self, value: Expr) -> int | None:
         """The quick part of `sign`, which does not factor."""
-        if not all(product.is_positive for product in monomials(value) if product.free_symbols):
+        if not all(is_positive(product) for product in monomials(value) if free_symbols(product)):
             return None
         if not (row := self._row(value)):
             return 0
@@ -191,7 +199,7 @@ def common_unit(values: Iterable[Expr]) -> Expr | None:
     """The positive product of which every value is a rational multiple, if there is one."""
     units = {value.as_coeff_Mul()[1] for value in values if value} or {S.One}
     unit = units.pop()
-    return unit if not units and not unit.has(Add) and unit.is_positive else None
+    return unit if not units and not unit.has(Add) and is_positive(unit) else None
 
 
 def _gaps(condition: Boolean) -> list[Expr]:

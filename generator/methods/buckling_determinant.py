@@ -11,7 +11,7 @@ from lastfall.generator.board import THEREFORE, Board
 from lastfall.generator.document import Table
 from lastfall.generator.figures.column import buckled_figure
 from lastfall.generator.mechanics.column_buckling import ANGLE, COS, EULER_ANGLES, SIN, at_angle
-from lastfall.generator.mechanics.monomials import substituted
+from lastfall.generator.mechanics.monomials import decimal, substituted
 from lastfall.generator.methods.column_conditions import Conditions, angle_name, write_general_solution
 from lastfall.generator.methods.column_equations import CONSTANTS, SPRINGS
 from lastfall.generator.methods.written import written
@@ -122,7 +122,7 @@ def first_sign_change(function: Callable[[float], float], step: float, end: floa
 def _search_table(board: Board, name: str, function: Callable[[float], float], root: float) -> Table:
     """The change of sign, closed in to a tenth and then to a hundredth."""
     places = sorted({Rational(math.floor(root * n) + step, n) for n in (10, 100) for step in (0, 1)})
-    values = (Math(board.given.tex(Float(f"{function(float(place)):.3g}"))) for place in places)
+    values = (Math(board.given.tex(decimal(float(f"{function(float(place)):.3g}")))) for place in places)
     return Table((Math(name), *(Math(f"{float(place):.2f}") for place in places)), ((Math("f"), *values),))
 
 

@@ -6,6 +6,7 @@ from sympy import Expr, S, Symbol
 
 from lastfall.generator.board import THEREFORE, Board, Equation
 from lastfall.generator.mechanics.column_buckling import ANGLE, COS, SIN
+from lastfall.generator.mechanics.factoring import is_mostly_negative
 from lastfall.generator.mechanics.monomials import minus, times
 from lastfall.generator.mechanics.symbols import symbol
 from lastfall.generator.methods.column_equations import (
@@ -60,7 +61,7 @@ def _as_factor(board: Board, named: NamedColumn, name: str) -> str:
 def _sides(zero: Expr) -> tuple[tuple[tuple[Symbol, Expr], ...], Expr]:
     """The constants of a condition with their factors, not all negative, and the right-hand side."""
     weights = {constant: weight(zero, constant) for constant in CONSTANTS if zero.has(constant)}
-    sign = S(-1 if all(each.could_extract_minus_sign() for each in weights.values()) else 1)
+    sign = S(-1 if all(map(is_mostly_negative, weights.values())) else 1)
     left = tuple((constant, times(sign, each)) for constant, each in weights.items())
     return left, times(-sign, without_constants(zero))
 

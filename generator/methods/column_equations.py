@@ -117,7 +117,8 @@ def without_constants(zero: Expr) -> Expr:
 @cache
 def along(wave: Expr, rest: Expr) -> Expr:
     """The shortest form of a wave in COS_X and SIN_X plus a rest. Its angle may count from the far end."""
-    from_end = substituted(wave, {COS_X: COS * COS_X + SIN * SIN_X, SIN_X: SIN * COS_X - COS * SIN_X})
+    cosine, sine = plus(times(COS, COS_X), times(SIN, SIN_X)), minus(times(SIN, COS_X), times(COS, SIN_X))
+    from_end = substituted(wave, {COS_X: cosine, SIN_X: sine})
     forms = [
         substituted(form, {COS_X: cos(angle), SIN_X: sin(angle)})
         for each, angle in ((wave, MU_X), (from_end, TO_END))

@@ -11,14 +11,16 @@ from lastfall.generator.board import Board
 from lastfall.generator.figures.column import bent_figure, load_deflection_figure
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.column_buckling import ANGLE, COS, SIN, tidied
-from lastfall.generator.mechanics.factoring import gathered
+from lastfall.generator.mechanics.factoring import above_and_below, gathered
 from lastfall.generator.mechanics.monomials import (
     is_monomial,
     minus,
     multiplied_out,
     negative,
     over,
+    plus,
     raised,
+    replaced,
     substituted,
     times,
 )
@@ -50,6 +52,8 @@ say = Catalogue(__file__)
 UNITS = {"w": "mm", "phi": "rad", "M": "kNm", "Q": "kN"}
 NAMES = {"w": "w", "phi": "w'", "M": "M", "Q": "Q"}
 _SAMPLED = [n / 48 for n in range(49)]
+_AT_START = {COS_X: S.One, SIN_X: S.Zero, MU_X: S.Zero}
+_AT_END = {COS_X: COS, SIN_X: SIN, MU_X: ANGLE}
 
 
 def keep_below(given: Givens, load: Quantity, critical: Expr) -> None:
@@ -119,8 +123,8 @@ class SecondOrder:
         name, unit = value_name(self.named, quantity, place), UNITS[quantity]
         share = over(place, self.named.column.length)
         if share in (0, 1):
-            waves = {COS_X: COS, SIN_X: SIN, MU_X: ANGLE} if share else {COS_X: 1, SIN_X: 0, MU_X: 0}
-            form = tidied(substituted(_wave(quantity).xreplace(waves), self._forms))
+            at_end = substituted(plus(*_wave_and_rest(quantity)), _AT_END if share else _AT_START)
+            form = tidied(substituted(at_end, self._forms))
         elif self.is_evaluated and not (self.is_symmetric and share == S.Half):
             return self.board.derive(name, self.formula(quantity, self.mu * term(place)), unit, boxed=boxed)
         else:
@@ -208,7 +212,7 @@ class SecondOrder:
 
     def _inner_form(self, quantity: str) -> Expr:
         if not self.is_symmetric:
-            rest, wave = _wave(quantity).as_independent(COS_X, SIN_X, as_Add=True)
+            wave, rest = _wave_and_rest(quantity)
             return along(substituted(wave, self._forms), substituted(rest, self._forms))
         from_middle = MU_X - ANGLE / 2
         shape = sympy.cos(from_middle) if quantity in ("w", "M") else -sympy.sin(from_middle)
@@ -252,8 +256,8 @@ class SecondOrder:
 
     @cached_property
     def _numbers(self) -> dict[Expr, float]:
-        terms = self.conditions.terms
-        return {symbol: self.given.approx(terms[symbol]) for symbol in terms if symbol not in CONSTANTS}
+        terms, unknowns = self.conditions.terms, self.conditions.unknowns
+        return {symbol: self.given.approx(each) for symbol, each in terms.items() if symbol not in unknowns}
 
     def _has_asymptote(self, buckling: Buckling) -> bool:
         """Offsets that do no work on the buckling mode, such as opposite ones, do not bring it out."""
@@ -293,7 +297,7 @@ def _stacked(value: Expr) -> Term:
         return term(value)
     if value.is_Add:
         return total(map(_stacked, sorted(value.args, key=lambda summand: summand.is_number)))
-    above, below = sympy.fraction(value)
+    above, below = above_and_below(value)
     if below.has(Add):
         return term(above) / term(below)
     bracket, others = sympy.sift(value.args, lambda factor: factor.is_Add, binary=True)
@@ -305,7 +309,7 @@ def _common_factor_out(value: Expr) -> Expr:
     """Arguments of sines and cosines stay as they are."""
     waves = (wave for wave in value.atoms(sympy.sin, sympy.cos) if not is_monomial(wave.args[0]))
     marks = {wave: _mark(n) for n, wave in enumerate(waves)}
-    return substituted(gathered(value.xreplace(marks)), {mark: wave for wave, mark in marks.items()})
+    return substituted(gathered(replaced(value, marks)), {mark: wave for wave, mark in marks.items()})
 
 
 @cache
@@ -315,7 +319,7 @@ def _mark(number: int) -> Symbol:
 
 
 @cache
-def _wave(quantity: str) -> Expr:
+def _wave_and_rest(quantity: str) -> tuple[Expr, Expr]:
     if quantity in ("w", "M"):
-        return A * COS_X + B * SIN_X + int(quantity == "w") * (C * MU_X + D)
-    return B * COS_X - A * SIN_X + int(quantity == "phi") * C
+        return plus(times(A, COS_X), times(B, SIN_X)), plus(times(C, MU_X), D) if quantity == "w" else S.Zero
+    return minus(times(B, COS_X), times(A, SIN_X)), C if quantity == "phi" else S.Zero

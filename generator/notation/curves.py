@@ -7,7 +7,7 @@ from math import gcd, lcm
 
 from sympy import Add, Expr, Mul, Rational, S, Symbol
 
-from lastfall.generator.mechanics.canonical import Powers, collected, terms_in
+from lastfall.generator.mechanics.canonical import Powers, Ratio, collected, powers_of, terms_in
 from lastfall.generator.mechanics.monomials import (
     is_flat,
     minus,
@@ -27,12 +27,25 @@ from lastfall.generator.notation.terms import Operand, Term, Value, product, ter
 @lru_cache(maxsize=1024, typed=True)
 def coefficients(polynomial: Expr, variable: Symbol = X) -> Mapping[int, Expr]:
     """By power, highest first. The polynomial must be expanded."""
+    if is_flat(polynomial):
+        ratios: dict[int, list[Ratio]] = defaultdict(list)
+        for each in terms_in(polynomial):
+            degree, others = _without(each.powers, variable)
+            ratios[degree].append((each.p, each.q, others))
+        return {degree: collected(ratios[degree]) for degree in sorted(ratios, reverse=True)}
     found: dict[int, list[Expr]] = defaultdict(list)
     for number, powers in numbers_and_products(polynomial):
         rest, power = _split(powers, variable)
         is_bracket = rest.is_Add and number is not S.One  # the number stays in front of it
         found[power].append(Mul(number, rest, evaluate=False) if is_bracket else times(number, rest))
     return {power: plus(*found[power]) for power in sorted(found, reverse=True)}
+
+
+@lru_cache(maxsize=4096)
+def _without(powers: Powers, variable: Symbol) -> tuple[int, Powers]:
+    """The degree, and the other powers."""
+    exponents = dict(powers)
+    return exponents.pop(variable, 0), powers_of(exponents)
 
 
 @lru_cache(maxsize=4096)
@@ -70,8 +83,9 @@ def _shifted(polynomial: Expr, variable: Symbol, step: int) -> Iterator[tuple[in
 
 @lru_cache(maxsize=4096)
 def _shifted_powers(powers: Powers, variable: Symbol, step: int) -> tuple[int, Powers]:
-    shifted = terms_in(times(powers.value, raised(variable, step)))[0].powers
-    return dict(powers).get(variable, 0), shifted
+    exponents = dict(powers)
+    degree = exponents.get(variable, 0)
+    return degree, powers_of(exponents | {variable: degree + step})
 
 
 def chord(curve: Expr, start: Expr, end: Expr) -> Expr:

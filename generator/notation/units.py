@@ -4,9 +4,9 @@ import re
 from collections.abc import Mapping
 from functools import lru_cache
 
-from sympy import Expr, Rational, S, Symbol, pi
+from sympy import Expr, S, Symbol, pi
 
-from lastfall.generator.mechanics.monomials import raised, times
+from lastfall.generator.mechanics.monomials import raised, ratio, times
 from lastfall.generator.mechanics.symbols import symbol
 from lastfall.grader.errors import LastfallError
 from lastfall.grader.units import parse_unit
@@ -24,7 +24,7 @@ def unit_value(unit: str) -> Expr:
     factor, (mass, length, time, temperature) = parse_unit(unit)
     if temperature:
         raise LastfallError(f"the unit {unit} is not one of force, length and time")
-    return Rational(factor) * NEWTON**mass * METRE ** (length - mass) * SECOND ** (time + 2 * mass)
+    return times(ratio(factor), *map(raised, (NEWTON, METRE, SECOND), (mass, length - mass, time + 2 * mass)))
 
 
 @lru_cache(maxsize=256)

@@ -11,7 +11,15 @@ from lastfall.generator.mechanics.beam import Beam, Couple, Support
 from lastfall.generator.mechanics.beam_solver import solve_beam
 from lastfall.generator.mechanics.column_solver import MU
 from lastfall.generator.mechanics.extrema import Extreme
-from lastfall.generator.mechanics.monomials import free_symbols, negative, over, substituted, times
+from lastfall.generator.mechanics.monomials import (
+    free_symbols,
+    magnitude,
+    negative,
+    over,
+    plus,
+    substituted,
+    times,
+)
 from lastfall.generator.mechanics.precise import PRECISE, evaluated
 from lastfall.generator.mechanics.symbols import X
 from lastfall.generator.methods.buckling_determinant import CRITICAL_LOAD
@@ -65,9 +73,8 @@ class EccentricParts:
         self.largest_deflection = self._part(LARGEST["w"], self._sway, "mm", (1, 150))
         self.largest_moment = self._part(LARGEST["M"], self._moment, "kNm", (0.1, 500))
         if self._leans:
-            self.largest_moment.follows.append(
-                column.load * (Abs(self._offset) + Abs(self.largest_deflection.answer(), evaluate=False))
-            )
+            lever = plus(magnitude(self._offset), Abs(self.largest_deflection.answer(), evaluate=False))
+            self.largest_moment.follows.append(times(column.load, lever))
         if not draw.numeric:
             self.largest_deflection.follows.append(
                 Abs(self.deflection.answer(self._at(sway.at)), evaluate=False)

@@ -13,6 +13,7 @@ from sympy import (
     expand,
     factor,
     factor_terms,
+    fraction,
     pi,
     sin,
     sqrt,
@@ -20,7 +21,14 @@ from sympy import (
     together,
 )
 
-from lastfall.generator.mechanics.factoring import as_fraction, factored, gathered
+from lastfall.generator.mechanics.factoring import (
+    above_and_below,
+    as_fraction,
+    factored,
+    gathered,
+    is_mostly_negative,
+    operations_in,
+)
 
 a, e, l, x = symbols("a e l x", positive=True)
 SYMBOLS = [a, e, l, x, Dummy("cos")]
@@ -62,6 +70,15 @@ def test_factors_as_sympy_does(seed):
     above, below = as_fraction(value)
     assert factored(value) == factored(above, below) == factor(value)
     assert (above, below) == tuple(map(expand, together(value).as_numer_denom()))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_measures_a_formula_as_sympy_does(seed):
+    value = draw_formula(seed, [*SYMBOLS, cos(l * (a - x)), sin(l * x), pi, sqrt(2), 1 / sqrt(a)])
+    for form in (value, -value, factor_terms(value), *Add.make_args(value)):
+        assert operations_in(form) == form.count_ops(), form
+        assert above_and_below(form) == fraction(form), form
+        assert is_mostly_negative(form) == form.could_extract_minus_sign(), form
 
 
 @pytest.mark.parametrize("value", UNUSUAL)

@@ -14,7 +14,9 @@ from lastfall.generator.mechanics.monomials import (
     crossed,
     decimal,
     free_symbols,
+    is_positive,
     linear_parts,
+    magnitude,
     minus,
     multiplied_out,
     negative,
@@ -23,6 +25,7 @@ from lastfall.generator.mechanics.monomials import (
     plus,
     raised,
     ratio,
+    replaced,
     scaled,
     substituted,
     times,
@@ -82,6 +85,26 @@ def test_substitution():
         value, *others = values(seed, 3)
         symbols = dict(zip((X, symbol("[m]")), others, strict=True))
         assert substituted(value, symbols) == value.xreplace(symbols), (value, symbols)
+
+
+def test_replacing_calls():
+    parts = {cos(X): symbol("c"), sin(2 * X): 1 - X, symbol("l"): 2 * X}
+    for value in values(5, 300):
+        assert replaced(value, parts) == value.xreplace(parts), value
+
+
+def test_signs_and_magnitudes():
+    for value in values(6, 200):
+        assert is_positive(value) == bool(value.is_positive), value
+        assert magnitude(value) == abs(value), value
+
+
+def test_magnitudes_as_factors():
+    for first, second in zip(values(7, 100), values(8, 100), strict=True):
+        ours, theirs = first * abs(X - 1), second * abs(X)
+        assert plus(ours, theirs, ours) == Add(ours, theirs, ours)
+        assert times(ours, theirs, theirs) == Mul(ours, theirs, theirs)
+        assert raised(theirs, 2) == theirs**2
 
 
 def test_decimals_round_as_in_sympy():
