@@ -66,7 +66,7 @@ class Assignment:
         if part.over:
             prompt = say("over", quantity=prompt, interval=Math(notation.interval(*part.over)))
             if notation.numeric:
-                in_unit = say("in_unit", quantity=Math(str(X)), unit=Math(unit_tex(notation.length)))
+                in_unit = say("in_unit", quantity=Math(X.name), unit=Math(unit_tex(notation.length)))
                 prompt = joined([prompt, in_unit], ", ")
         return prompt
 

@@ -1,7 +1,7 @@
 """A finished figure, as renderers get it. Lengths are centimetres from the lower left corner, y up."""
 
 from dataclasses import dataclass, field
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from lastfall.generator.text import Inline
 
@@ -12,8 +12,7 @@ LABEL_SIZE = 10.0  # pt
 DASHES = {"solid": (), "dashed": (3.0, 2.0), "dashdot": (6.0, 1.5, 1.0, 1.5)}  # pt, on and off in turn
 
 
-@dataclass(frozen=True)
-class Pen:
+class Pen(NamedTuple):
     width: float = 0.5
     """In points; 0 draws no outline. Joins are round and ends are butt."""
     dash: Literal["solid", "dashed", "dashdot"] = "solid"
@@ -21,22 +20,19 @@ class Pen:
     """A grey from 0 (black) to 1 (white)."""
 
 
-@dataclass(frozen=True)
-class Path:
+class Path(NamedTuple):
     runs: tuple[tuple[Point, ...], ...]
     """Separate polylines that share a pen. A run that ends where it began is closed."""
     pen: Pen
 
 
-@dataclass(frozen=True)
-class Disc:
+class Disc(NamedTuple):
     centre: Point
     radius: float
     pen: Pen
 
 
-@dataclass(frozen=True)
-class Label:
+class Label(NamedTuple):
     tex: str
     at: Point
     """The middle of the baseline."""

@@ -2,17 +2,23 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import count
 from typing import NamedTuple
 
 from sympy import Dummy, Expr
 
 from lastfall.generator.board import Board
+from lastfall.generator.checks.probe import Probe
 from lastfall.generator.document import Block, Figure
 from lastfall.generator.drawing import Drawing
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.monomials import free_symbols
 from lastfall.generator.notation.terms import Operand, value_of
 from lastfall.generator.text import Inline
+
+# SymPy would count in an attribute of the class, and Python then forgets all that it has learnt about it.
+_ANSWER_NUMBERS = count()
 
 
 class Answer(Dummy):  # type: ignore[misc]
@@ -62,7 +68,7 @@ class Part:
 
     def answer(self, at: Expr | None = None) -> Answer:
         """The student's own answer, for `follows` of a later part. A curve is read `at` a place."""
-        answer = Answer("answer", real=True)
+        answer = Answer("answer", next(_ANSWER_NUMBERS), real=True)
         answer.part, answer.at = self, None if at is None else value_of(at)
         return answer
 
@@ -133,6 +139,11 @@ class Exercise:
     """What equilibrium and boundary conditions leave over in the solver's result; `verify` wants zeros."""
     sketches: Callable[[], Sequence[Question]] = tuple
     """Questions with pictures as options, which only the single-choice format asks."""
+
+    @cached_property
+    def probe(self) -> Probe:
+        """For all checks of the finished exercise, which compare the same values again and again."""
+        return Probe(self.solution)
 
     @property
     def parts(self) -> list[Part | ChoicePart]:

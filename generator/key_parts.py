@@ -7,7 +7,6 @@ from sympy import Expr, S, Symbol
 
 from lastfall.generator.assignment import Assignment, Slot
 from lastfall.generator.checks.mistakes import telling_mistakes
-from lastfall.generator.checks.probe import Probe
 from lastfall.generator.exercise import ChoicePart, Exercise, Part, answers_in, option_letter
 from lastfall.generator.givens import Givens
 from lastfall.generator.mechanics.monomials import raised, scaled, substituted, times
@@ -22,13 +21,10 @@ from lastfall.grader.spec import EarlierAnswer, FollowThrough, KnownMistake, Par
 
 def part_specs(assignment: Assignment, language: str) -> dict[str, PartSpec]:
     ids = {slot.part: slot.id for slot in assignment.slots}
-    probe = Probe(assignment.exercise.solution)
-    return {slot.id: _spec(assignment.exercise, slot, ids, probe, language) for slot in assignment.slots}
+    return {slot.id: _spec(assignment.exercise, slot, ids, language) for slot in assignment.slots}
 
 
-def _spec(
-    exercise: Exercise, slot: Slot, ids: Mapping[Part | ChoicePart, str], probe: Probe, language: str
-) -> PartSpec:
+def _spec(exercise: Exercise, slot: Slot, ids: Mapping[Part | ChoicePart, str], language: str) -> PartSpec:
     part, given = slot.part, exercise.given
     label, points = plain(part.name, language), float(slot.points)
     if isinstance(part, ChoicePart):
@@ -45,7 +41,7 @@ def _spec(
         period="180 deg" if part.axis_angle else None,
         mistakes=tuple(
             KnownMistake(mistake.code, _value(wrong, part, given), plain_text(mistake.hint, language))
-            for mistake, wrong in telling_mistakes(exercise, part, probe)
+            for mistake, wrong in telling_mistakes(exercise, part)
         ),
         follows=ways[0] if ways else None,
         also_follows=tuple(ways[1:]),
@@ -86,19 +82,25 @@ def _as_formula(spec: PartSpec, part: Part, given: Givens) -> PartSpec:
 def _value(value: Expr, part: Part, given: Givens) -> str:
     if _is_number(part, given):
         return f"{typed_number(approx(value) / approx(unit_value(part.unit)))} {part.unit}".strip()
-    return _plain(_in_asked_unit(value, part, given), given)
+    return _in_asked_unit(_counted(value, given), part, given)
 
 
-def _in_asked_unit(value: Expr, part: Part, given: Givens) -> Expr:
-    return (
-        scaled(value, raised(unit_value(part.unit), -1)) if is_in_numbers(part.value, part, given) else value
-    )
+def _counted(value: Expr, given: Givens) -> Expr:
+    return given.notation.in_numbers(value) if given.numeric else value
+
+
+def _asked_unit(part: Part, given: Givens) -> Expr:
+    """As a multiple of the working units. Mostly that is 1."""
+    return _counted(unit_value(part.unit), given) if is_in_numbers(part.value, part, given) else S.One
+
+
+def _in_asked_unit(counted: Expr, part: Part, given: Givens) -> str:
+    unit = _asked_unit(part, given)
+    return typed(counted if unit is S.One else scaled(counted, raised(unit, -1)), given.numeric)
 
 
 def _plain(value: Expr, given: Givens) -> str:
-    if given.numeric:
-        return typed(given.notation.in_numbers(value), decimals=True)
-    return typed(value)
+    return typed(_counted(value, given), given.numeric)
 
 
 @cache
@@ -112,14 +114,11 @@ def _follow_through(
     order = list(ids)
     answers = sorted(answers_in(way), key=lambda answer: answer.dummy_index)
     inputs: dict[tuple[str, str | None], EarlierAnswer] = {}
-    stand_ins = {}
+    stand_ins = dict(given.notation.counts) if given.numeric else {}
     for answer in answers:
         if answer.part not in ids or order.index(answer.part) >= order.index(part):
             raise LastfallError(f"{part.name} follows from {answer.part.name}, which is not asked before it")
         source = ids[answer.part], None if answer.at is None else _plain(answer.at, given)
         name = inputs.setdefault(source, EarlierAnswer(f"ans_{len(inputs) + 1}", *source)).name
-        size = unit_value(answer.part.unit) if is_in_numbers(answer.part.value, answer.part, given) else S.One
-        stand_ins[answer] = times(_stand_in(name), size)
-    return FollowThrough(
-        _plain(_in_asked_unit(substituted(way, stand_ins), part, given), given), tuple(inputs.values())
-    )
+        stand_ins[answer] = times(_stand_in(name), _asked_unit(answer.part, given))
+    return FollowThrough(_in_asked_unit(substituted(way, stand_ins), part, given), tuple(inputs.values()))

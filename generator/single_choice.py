@@ -10,7 +10,6 @@ from typing import NamedTuple
 from sympy import Expr, Number, Rational, S, Symbol
 
 from lastfall.generator.checks.mistakes import differ_clearly, telling_mistakes
-from lastfall.generator.checks.probe import Probe
 from lastfall.generator.checks.results import has_dimension, value_parts
 from lastfall.generator.draw import Draw
 from lastfall.generator.exercise import ChoicePart, Exercise, Mistake, Option, Part, Question
@@ -56,7 +55,7 @@ def as_single_choice(exercise: Exercise, seed: str) -> Exercise:
 
 
 def with_options(exercise: Exercise, part: Part, draw: Draw) -> ChoicePart:
-    probe, given = Probe(exercise.solution), exercise.given
+    probe, given = exercise.probe, exercise.given
     chosen = [_Candidate(part.value, None)]
 
     def offer(candidate: _Candidate) -> None:

@@ -43,9 +43,8 @@ def clear_mistakes(
 def with_two_mistakes(draw: Draw, exercise: Exercise) -> Exercise:
     """Mistakes that lead to the same values count as one."""
     codes: set[str] = set()
-    probe = Probe(exercise.solution)
     for part in value_parts(exercise):
         if len(codes) < 2:
-            codes |= {mistake.code for mistake, _ in telling_mistakes(exercise, part, probe)}
+            codes |= {mistake.code for mistake, _ in telling_mistakes(exercise, part)}
     draw.require(len(codes) > 1, "too few typical mistakes show")
     return exercise

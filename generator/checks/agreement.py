@@ -2,7 +2,6 @@
 
 import operator
 
-from lastfall.generator.checks.probe import Probe
 from lastfall.generator.exercise import Exercise, Part
 from lastfall.grader.errors import LastfallError
 
@@ -10,8 +9,7 @@ _HOLDS = {"=": operator.eq, "<": operator.lt, ">": operator.gt, "<=": operator.l
 
 
 def check_agreement(exercise: Exercise) -> None:
-    board = exercise.solution
-    probe = Probe(board)
+    board, probe = exercise.solution, exercise.probe
     for claim in board.claims:
         if not _HOLDS[claim.relation](probe.difference(claim.left, claim.right), 0):
             raise LastfallError(f"an equation in the solution does not hold: {claim.printed}")

@@ -19,37 +19,33 @@ from lastfall.grader.errors import LastfallError
 _CLEARLY = 0.03
 
 
-def telling_mistakes(
-    exercise: Exercise, part: Part, probe: Probe | None = None
-) -> Iterator[tuple[Mistake, Expr]]:
+def telling_mistakes(exercise: Exercise, part: Part) -> Iterator[tuple[Mistake, Expr]]:
     """The mistakes that show in this part, each with the wrong value. Of two alike, the first counts."""
-    probe, taken = probe or Probe(exercise.solution), [part.value]
+    probe, taken, turned = exercise.probe, [part.value], negative(part.value)
     for mistake in exercise.mistakes:
         if part.name in mistake.values:
             wrong = mistake.values[part.name]
-            is_chance_sign = not probe.difference(wrong, negative(part.value)) and not _only_turns_signs(
-                mistake, exercise, probe
-            )
+            is_chance_sign = not probe.difference(wrong, turned) and not _only_turns_signs(mistake, exercise)
             if not is_chance_sign and all(differ_clearly(wrong, other, part, probe) for other in taken):
                 taken.append(wrong)
                 yield mistake, wrong
 
 
-def _only_turns_signs(mistake: Mistake, exercise: Exercise, probe: Probe) -> bool:
+def _only_turns_signs(mistake: Mistake, exercise: Exercise) -> bool:
     """Where another mistake happens to turn a sign, a plain slip of the sign is the likelier cause."""
+    probe = exercise.probe
     parts = [part for part in value_parts(exercise) if part.name in mistake.values]
     pairs = ((mistake.values[part.name], part.value) for part in parts)
     return not any(probe.difference(a, b) and probe.difference(a, negative(b)) for a, b in pairs)
 
 
 def require_telling_mistakes(exercise: Exercise) -> None:
-    probe = Probe(exercise.solution)
     parts = {part.name: part for part in value_parts(exercise)}
     for mistake in exercise.mistakes:
         if strangers := sorted(mistake.values.keys() - parts.keys()):
             raise LastfallError(f"the mistake '{mistake.code}' names {strangers[0]}, which is no part")
         pairs = [(wrong, parts[name]) for name, wrong in mistake.values.items()]
-        if not any(differ_clearly(wrong, part.value, part, probe) for wrong, part in pairs):
+        if not any(differ_clearly(wrong, part.value, part, exercise.probe) for wrong, part in pairs):
             raise Unfit(f"the mistake '{mistake.code}' lands within the tolerance of the right answer")
 
 

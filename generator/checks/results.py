@@ -22,9 +22,8 @@ def value_parts(exercise: Exercise) -> list[Part]:
 
 
 def violated_laws(exercise: Exercise) -> Iterator[str]:
-    probe = Probe(exercise.solution)
     for residual in exercise.residuals():
-        if probe.difference(residual, 0):
+        if exercise.probe.difference(residual, 0):
             yield f"equilibrium or a boundary condition is violated by {residual}"
 
 

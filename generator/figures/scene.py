@@ -39,7 +39,7 @@ class Scene:
         self.lines([points], pen, obstacle)
 
     def lines(self, runs: Iterable[Sequence[Point]], pen: Pen = THIN, obstacle: bool = True) -> None:
-        polylines = tuple([tuple(map(complex, run)) for run in runs])
+        polylines = tuple(map(tuple, runs))
         if not polylines:
             return
         self._drawn.append(bounded(polylines))

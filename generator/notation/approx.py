@@ -55,9 +55,9 @@ class Point:
         for term in terms:
             number = term.decimal or term.p / term.q
             for factor in term.powers.parts:
-                if factor not in factors:
-                    factors[factor] = _evaluated(factor.value, self._values, True)
-                number *= factors[factor]
+                if (size := factors.get(factor)) is None:
+                    size = factors[factor] = _evaluated(factor.value, self._values, True)
+                number *= size
             numbers.append(number)
         return numbers
 

@@ -109,7 +109,7 @@ def added(summands: Iterable[Fragment]) -> Fragment:
     first, *others = [summand for summand in summands if summand != ZERO] or [ZERO]
     if not others:
         return first
-    signed = (f" - {tex[1:]}" if tex.startswith("-") else f" + {tex}" for tex, _ in others)
+    signed = [f" - {tex[1:]}" if tex.startswith("-") else f" + {tex}" for tex, _ in others]
     return Fragment(first.tex + "".join(signed), Rank.SUM)
 
 

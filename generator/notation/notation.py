@@ -1,8 +1,9 @@
 """How one exercise writes its values: as formulas, or as decimals in its own units."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import cache, cached_property, lru_cache
+from functools import cached_property, lru_cache
 
 from sympy import Expr, S, sympify
 
@@ -69,7 +70,13 @@ class Notation:
 
     def in_numbers(self, value: Expr) -> Expr:
         """Without units: forces count in `force`, lengths and coordinates in `length`."""
-        return substituted(value, _counts(self.force, self.length))
+        return substituted(value, self.counts)
+
+    @cached_property
+    def counts(self) -> Mapping[Expr, Expr]:
+        """What each base unit comes to in `force` and `length`."""
+        force, length = unit_value(self.force), unit_value(self.length)
+        return {NEWTON: over(NEWTON, force), METRE: over(METRE, length), SECOND: S.One}
 
 
 def is_constant(value: Expr) -> bool:
@@ -87,11 +94,6 @@ def with_unit(number: Fragment, unit: str) -> Fragment:
 def curve_with_unit(curve: Fragment, unit: str) -> Fragment:
     is_sum = " + " in curve.tex or " - " in curve.tex
     return with_unit(bracketed(curve) if is_sum else curve, unit)
-
-
-@cache
-def _counts(force: str, length: str) -> dict[Expr, Expr]:
-    return {NEWTON: over(NEWTON, unit_value(force)), METRE: over(METRE, unit_value(length)), SECOND: S.One}
 
 
 @lru_cache(maxsize=1024)

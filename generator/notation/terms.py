@@ -148,7 +148,7 @@ class Unknown(Quantity):
         return fragments.named(self.name) if self._value is self.symbol else super().fragment(view)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Negative(Term):
     inner: Term
 
@@ -166,7 +166,7 @@ class Negative(Term):
         return -self.inner.replace(old, new)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Sum(Term):
     summands: tuple[Term, ...]
 
@@ -175,7 +175,7 @@ class Sum(Term):
         return plus(*[summand.value for summand in self.summands])
 
     def fragment(self, view: View) -> Fragment:
-        return fragments.added(summand.fragment(view) for summand in self.summands)
+        return fragments.added([summand.fragment(view) for summand in self.summands])
 
     def evaluate(self, read: Reader, signed: bool = True) -> float:
         numbers = [summand.evaluate(read, signed) for summand in self.summands]
@@ -185,7 +185,7 @@ class Sum(Term):
         return total(summand.replace(old, new) for summand in self.summands)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Product(Term):
     factors: tuple[Term, ...]
 
@@ -204,7 +204,7 @@ class Product(Term):
         return product(factor.replace(old, new) for factor in self.factors)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Quotient(Term):
     numerator: Term
     denominator: Term
@@ -223,7 +223,7 @@ class Quotient(Term):
         return self.numerator.replace(old, new) / self.denominator.replace(old, new)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Power(Term):
     base: Term
     exponent: int
@@ -242,7 +242,7 @@ class Power(Term):
         return self.base.replace(old, new) ** self.exponent
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Call(Term):
     function: str
     argument: Term
@@ -305,10 +305,12 @@ def product(operands: Iterable[Operand]) -> Term:
     for factor in map(term, operands):
         if isinstance(factor, Negative):
             factor, is_negative = factor.inner, not is_negative
-        if is_literally(factor, 0):
+        if isinstance(factor, Product):
+            factors += factor.factors
+        elif is_literally(factor, 0):
             return factor
-        if not is_literally(factor, 1):
-            factors += factor.factors if isinstance(factor, Product) else [factor]
+        elif not is_literally(factor, 1):
+            factors.append(factor)
     whole = Product(tuple(factors)) if len(factors) > 1 else factors[0] if factors else term(1)
     return -whole if is_negative else whole
 
