@@ -22,17 +22,10 @@ from lastfall.generator.text import Bold, Inline, Math, Span, spans
 CELL_PADDING = 0.42  # cm
 _DOUBTFUL = 0.95  # of a line; estimates of a formula's width fall short by up to 2 %
 _UNBROKEN = 6.0  # cm: a formula in a sentence stays in one line up to this width
+_LOW_CELL = re.compile(r"\$(?!display\()[^$]*\$|[^#$ ]*")  # a flat formula or one word, in Typst
 _RECURRING = {
-    "Exercise",
-    "Intro",
-    "Para",
-    "Given",
-    "Asked",
-    "Question",
-    "Detail",
-    "Step",
-    "Caption",
-    "Formula",
+    *("Exercise", "Intro", "Para", "Given", "Asked", "Question", "Detail"),
+    *("Step", "Caption", "Formula"),
 }
 
 
@@ -213,13 +206,15 @@ class TypstMarkup(Markup):
         return f"#Beside(({shares}),{edge})" + "".join(f"[{content}]" for _, content in cells)
 
     def table(self, columns: Sequence[Column], sections: Sequence[Sequence[Sequence[str]]]) -> str:
-        # With automatic widths, Typst would set each cell once more.
+        # Typst sets a cell once more for each of its sizes that it is not told.
         widths = "".join(f"{column.width + CELL_PADDING:.2f}cm," for column in columns)
         aligns = "".join({"l": "left,", "c": "center,", "r": "right,"}[align] for align, *_ in columns)
         body = "table.hline(stroke:0.5pt),\n".join(
             "".join("".join(f"[{cell}]," for cell in row) + "\n" for row in rows) for rows in sections
         )
-        return f"#Table(({widths}),({aligns}),\n{body})"
+        is_low = (all(map(_LOW_CELL.fullmatch, row)) for rows in sections for row in rows)
+        heights = "".join("LowRow," if low else "auto," for low in is_low)
+        return f"#Table(({widths}),({heights}),({aligns}),\n{body})"
 
 
 latex_markup, typst_markup = cache(LatexMarkup), cache(TypstMarkup)

@@ -42,13 +42,15 @@ def build(
     folder = Folder(path)
     if path.is_file():
         raise LastfallError(f"{path}: a file stands where the folder is to be")
-    if not folder.journal.exists():
-        packed_draft(Order(sheet, students[0], "", False))  # a faulty template then leaves no folder behind
     chosen = choose_engine(engine, sheet)
+    # A faulty template then leaves no folder behind, and the workers inherit what it has loaded.
+    trial = Order(sheet, students[0], "", chosen.name == "builtin")
+    first_drafts = {} if folder.journal.exists() else packed_draft(trial)
     jobs = min(jobs or all_cores(), len(students))
     with open_journal(folder.journal, reporter.remark) as journal, Workers(jobs) as workers:
         before = HandedOut(folder.key, force)
         before.check_nobody_is_dropped(students)
+        journal.add_drafts(first_drafts)
         _Build(sheet, folder, chosen, before, journal, workers, reporter).run(students)
     return folder
 

@@ -40,9 +40,10 @@
 #let Opening(body) = block(above: 10pt, below: 9pt, body)
 #let Figure(body) = block(spacing: 10pt, width: 100%, breakable: false, body)
 #let Caption(body) = block(above: 5pt, inset: (x: 4pt), Centred(Ragged(Small(body))))
+#let LowRow = 1.15em + 7pt
 // The widths are estimates, so a cell is padded only on the side where it is aligned.
-#let Table(widths, aligns, ..cells) = box(stroke: (y: 0.8pt), inset: (y: 1.5pt), Tall(table(
-  columns: widths, align: aligns.map(side => side + horizon), stroke: none, ..cells,
+#let Table(widths, heights, aligns, ..cells) = box(stroke: (y: 0.8pt), inset: (y: 1.5pt), Tall(table(
+  columns: widths, rows: heights, align: aligns.map(side => side + horizon), stroke: none, ..cells,
   inset: aligns.map(side => (y: 3.5pt, left: 6pt * int(side == left), right: 6pt * int(side == right))),
 )))
 // Stays on one page if it fits on one: Typst breaks a chain of sticky blocks only if it begins a page.
