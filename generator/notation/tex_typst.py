@@ -106,6 +106,9 @@ class TypstFormulas(NamedTuple):
             return base.removesuffix(closing) + f' class("closing",{self._scripts(alone)})'
         if node.limits is not None:
             base = f"{'limits' if node.limits else 'scripts'}({base})"
+        if len(base) == 1 and base.isalpha() and not node.primes:  # this form is quicker to read
+            scripts = ((sign, self.row(row)) for sign, row in (("_", node.below), ("^", node.above)) if row)
+            return base + "".join(sign + (text if text.isdigit() else f"({text})") for sign, text in scripts)
         base += "'" * node.primes
         places = [f"{place}:{self.row(row)}" for place, row in (("b", node.below), ("t", node.above)) if row]
         return f"attach({base},{','.join(places)})" if places else base

@@ -83,6 +83,8 @@ class Markup(ABC):
     def inline(self, content: Inline) -> str:
         if isinstance(content, str):
             return self.text(content)
+        if isinstance(content, Math):
+            return self._in_sentence(content.tex)
         found = spans(content, self.language)
         return "".join(map(self._span, found, [*found[1:], None]))
 

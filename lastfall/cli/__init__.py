@@ -72,7 +72,8 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     # SymPy reads this when it is imported. Variants of one template share most of their expressions.
     os.environ.setdefault("SYMPY_CACHE_SIZE", "20000")
-    gc.set_threshold(500_000)  # they are many and small, and rarely garbage
+    # They are many and small, and rarely garbage. Only a build does not mind long pauses for collecting.
+    gc.set_threshold(500_000 if sys.argv[1:2] == ["sheet"] else 50_000, 20, 20)
     atexit.register(gc.freeze)  # spares a quarter of a second of collecting at the very end
     # In an ASCII locale, as an LMS may set, UTF-8 arguments arrive as escaped bytes.
     arguments = [text.encode(errors="surrogateescape").decode(errors="replace") for text in sys.argv[1:]]
