@@ -107,8 +107,8 @@ class TypstFormulas(NamedTuple):
         if node.limits is not None:
             base = f"{'limits' if node.limits else 'scripts'}({base})"
         if len(base) == 1 and base.isalpha() and not node.primes:  # this form is quicker to read
-            scripts = ((sign, self.row(row)) for sign, row in (("_", node.below), ("^", node.above)) if row)
-            return base + "".join(sign + (text if text.isdigit() else f"({text})") for sign, text in scripts)
+            scripts = (("_", node.below), ("^", node.above))
+            return base + "".join(f"{sign}({self.row(row)})" for sign, row in scripts if row)
         base += "'" * node.primes
         places = [f"{place}:{self.row(row)}" for place, row in (("b", node.below), ("t", node.above)) if row]
         return f"attach({base},{','.join(places)})" if places else base

@@ -104,7 +104,7 @@ def test_phrases_are_read_as_they_would_be_token_by_token(monkeypatch):
         (r"-12\,345.5\,\mathrm{kN}", "−12\u202f345,5\u202fkN"),
         (r"2\,F", "$2 thin F$"),
         (r"2-1", "$2−1$"),
-        (r"2\,\mathrm{m^2}", "$2 thin upright(m^2)$"),
+        (r"2\,\mathrm{m^2}", "$2 thin upright(m^(2))$"),
     ],
 )
 def test_only_a_plain_quantity_is_set_as_text(tex, markup):
