@@ -6,7 +6,7 @@ from math import hypot
 from sympy import Expr, Symbol
 
 from lastfall.generator.draw import Draw
-from lastfall.generator.exercise import Answer, ChoicePart, Part
+from lastfall.generator.exercise import ChoicePart, Part, answers_in
 from lastfall.generator.givens import Givens
 from lastfall.generator.notation.approx import approx
 
@@ -23,7 +23,7 @@ def rounding_gain(given: Givens, part: Part) -> float:
     if not part.follows or part.value == 0:
         return 1.0
     way = part.follows[0]
-    right = {answer: given.approx(answer.part.value) for answer in way.atoms(Answer)}
+    right = {answer: given.approx(answer.part.value) for answer in answers_in(way)}
     exact = _result(given, way, right)
     errors = (
         (_result(given, way, right | {answer: value * (1 + _STEP)}) / exact - 1)

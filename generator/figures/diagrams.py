@@ -45,7 +45,7 @@ class Stretch:
     @cached_property
     def feet(self) -> list[Point]:
         """Of the ordinates that are sampled."""
-        return [self.start + share * (self.end - self.start) for share in _SHARES]
+        return list(map(self.foot, _SHARES))
 
     def foot(self, share: float) -> Point:
         return self.start + share * (self.end - self.start)

@@ -8,14 +8,23 @@ import math
 from collections.abc import Sequence
 from functools import lru_cache
 
-from sympy import Add, Dummy, Expr, Float, Min, Mul, Pow, S, cos, pi, roots, sin
+from sympy import Add, Dummy, Expr, Float, Min, Mul, S, cos, pi, roots, sin
 
 from lastfall.generator.mechanics.column import Column
 from lastfall.generator.mechanics.column_stability import Restraints, lowest_angle
 from lastfall.generator.mechanics.exact import expanded, show, symbols_in, tidy
 from lastfall.generator.mechanics.extrema import DIGITS
 from lastfall.generator.mechanics.factoring import as_fraction, factored, operations_in
-from lastfall.generator.mechanics.monomials import minus, negative, over, plus, raised, substituted, times
+from lastfall.generator.mechanics.monomials import (
+    minus,
+    negative,
+    over,
+    plus,
+    raised,
+    replaced,
+    substituted,
+    times,
+)
 from lastfall.grader.errors import LastfallError
 
 ANGLE = Dummy("angle", positive=True)
@@ -84,11 +93,11 @@ def determinant(rows: Rows) -> Expr:
 def by_cramer(rows: Rows, side: Sequence[Expr]) -> list[Expr]:
     """The unknowns of the equations, factored."""
 
-    def replaced(n: int) -> Rows:
+    def with_side(n: int) -> Rows:
         return tuple((*row[:n], entry, *row[n + 1 :]) for row, entry in zip(rows, side, strict=True))
 
     below = _shortened(_determinant(rows))
-    return [factored(_shortened(_determinant(replaced(n))), below) for n in range(len(rows))]
+    return [factored(_shortened(_determinant(with_side(n))), below) for n in range(len(rows))]
 
 
 def vanishing_factors(determinant: Expr) -> tuple[Expr, ...]:
@@ -135,14 +144,7 @@ def at_angle(value: Expr, angle: Expr) -> Expr:
 
 def without_waves(value: Expr, angle: Expr) -> Expr:
     """With COS and SIN for the cosine and the sine of the angle."""
-    waves = {cos(angle): COS, sin(angle): SIN}
-
-    def plain(part: Expr) -> Expr:
-        if build := {Add: plus, Mul: times, Pow: raised}.get(type(part)):
-            return build(*map(plain, part.args))
-        return waves.get(part, part)
-
-    return plain(value)
+    return replaced(value, {cos(angle): COS, sin(angle): SIN})
 
 
 @lru_cache(maxsize=256)

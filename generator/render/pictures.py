@@ -40,10 +40,8 @@ def _pair(point: Point) -> str:
     return f"({_coordinates(point)})"
 
 
-def _tikz_run(points: str) -> str:
-    pairs = points.split()
-    is_closed = len(pairs) > 2 and pairs[0] == pairs[-1]
-    return f"({')--('.join(pairs[:-1])})--cycle" if is_closed else f"({')--('.join(pairs)})"
+def _tikz_run(pairs: Sequence[str]) -> str:
+    return f"({')--('.join(pairs[:-1])})--cycle" if _is_closed(pairs) else f"({')--('.join(pairs)})"
 
 
 @lru_cache(maxsize=256)
@@ -76,8 +74,7 @@ def typst_picture(drawing: Drawing, language: str) -> str:
     """A call of `TYPST_PICTURE`. Typst reads the shapes much faster as SVG than as its own curves."""
     formulas = TypstFormulas(language)
     labels = "".join(
-        f",\n({decimal(label.at.real)},{decimal(label.at.imag)},[{formulas.markup(parse(label.tex))}])"
-        for label in drawing.labels
+        f",\n({_coordinates(label.at)},[{formulas.markup(parse(label.tex))}])" for label in drawing.labels
     )
     return f'#Picture({decimal(drawing.width)}cm,{decimal(drawing.height)}cm,"{_svg(drawing)}"{labels})'
 
@@ -109,9 +106,12 @@ def _svg_pen(pen: Pen) -> str:
     return style
 
 
-def _svg_run(points: str) -> str:
-    pairs = points.split()
-    return f"M{points}Z" if len(pairs) > 2 and pairs[0] == pairs[-1] else f"M{points}"
+def _svg_run(pairs: Sequence[str]) -> str:
+    return "M" + " ".join(pairs) + "Z" * _is_closed(pairs)
+
+
+def _is_closed(pairs: Sequence[str]) -> bool:
+    return len(pairs) > 2 and pairs[0] == pairs[-1]
 
 
 def _visible(drawing: Drawing) -> list[Path | Disc]:
@@ -119,9 +119,9 @@ def _visible(drawing: Drawing) -> list[Path | Disc]:
 
 
 @lru_cache(maxsize=1024)
-def _written(runs: tuple[tuple[Point, ...], ...]) -> tuple[str, ...]:
-    """`x,y x,y` for each run. Kept, since a figure is printed twice, and for both engines."""
-    return tuple(" ".join(map(_coordinates, _thinned(run))) for run in runs if len(run) > 1)
+def _written(runs: tuple[tuple[Point, ...], ...]) -> tuple[tuple[str, ...], ...]:
+    """`x,y` of each point. Kept, since a figure is printed twice, and for both engines."""
+    return tuple(tuple(map(_coordinates, _thinned(run))) for run in runs if len(run) > 1)
 
 
 def _coordinates(point: Point) -> str:

@@ -18,7 +18,7 @@ def fingerprint(*items: object) -> str:
 
 
 def of_files(paths: Iterable[Path]) -> str:
-    files = sorted((path for path in paths if not path.name.endswith(".pyc") and path.is_file()), key=str)
+    files = (path for path in sorted(paths) if path.suffix != ".pyc" and path.is_file())
     return fingerprint(*(fingerprint(path.name, path.read_bytes()) for path in files))
 
 

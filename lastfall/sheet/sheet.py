@@ -97,6 +97,11 @@ def points_of(entry: ExerciseEntry, template: Template) -> Fraction:
     return Fraction(str(entry.points or template.points))
 
 
+def twins_of(templates: tuple[Template, ...], index: int) -> list[int]:
+    """The earlier exercises of the same template, from which this one is drawn to differ."""
+    return [earlier for earlier in range(index) if templates[earlier].name == templates[index].name]
+
+
 def _beside(sheet_path: Path, name: str) -> Path:
     return sheet_path.parent / name.replace("\\", "/")
 
@@ -158,13 +163,10 @@ def _layout_files(sheet: Sheet) -> list[Path]:
 def _exercise_fingerprints(sheet: Sheet, templates: tuple[Template, ...]) -> tuple[str, ...]:
     settings = sheet.file.model_dump_json(exclude={"exercise", *_NOT_PRINTED, *_AROUND_EXERCISES})
     found: list[str] = []
-    for entry, template in zip(sheet.file.exercise, templates, strict=True):
-        # A variant is drawn to differ from the earlier ones of its template.
-        twins = [
-            earlier for earlier, other in zip(found, templates, strict=False) if other.name == template.name
-        ]
+    for index, (entry, template) in enumerate(zip(sheet.file.exercise, templates, strict=True)):
+        twins = [found[twin] for twin in twins_of(templates, index)]
         sources = fingerprints.of_program(), fingerprints.of_files(_exercise_files(sheet, entry, template))
-        own = len(found), entry.model_dump_json(exclude=_NOT_PRINTED)
+        own = index, entry.model_dump_json(exclude=_NOT_PRINTED)
         found.append(fingerprints.fingerprint(*sources, settings, *own, *twins))
     return tuple(found)
 

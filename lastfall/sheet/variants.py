@@ -13,7 +13,7 @@ from lastfall.generator.single_choice import as_single_choice
 from lastfall.grader.key import folded
 from lastfall.grader.spec import PartSpec, Student
 from lastfall.sheet.discovery import blaming, source_file
-from lastfall.sheet.sheet import Sheet, level_of, points_of
+from lastfall.sheet.sheet import Sheet, level_of, points_of, twins_of
 
 _CODE_LETTERS = "23456789ABCDEFGHJKLMNPQRSTUVWXYZ"
 _CODE_LENGTH = 6
@@ -85,7 +85,7 @@ def _in_format(sheet: Sheet, holder: str, index: int) -> Exercise:
 def _drawn(sheet: Sheet, holder: str, index: int) -> tuple[Exercise, str]:
     """An exercise and its seed. It is drawn again if an earlier exercise or group has the same answers."""
     entry, template = sheet.file.exercise[index], sheet.templates[index]
-    twins = [earlier for earlier in range(index) if sheet.templates[earlier].name == template.name]
+    twins = twins_of(sheet.templates, index)
     rivals = [(holder, twin) for twin in twins]
     rivals += [(group, index) for group in sheet.file.groups if group < holder]
     taken = [_answers(_drawn(sheet, *rival)[0]) for rival in rivals]
